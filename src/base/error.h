@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: MIT
+/* Failures as values. A status is also the program's exit code. */
+#ifndef EDIDFLASH_BASE_ERROR_H
+#define EDIDFLASH_BASE_ERROR_H
+
+enum status {
+	STATUS_OK = 0,
+	STATUS_DIFFERENT = 1, /* a comparison or check found something */
+	STATUS_INPUT = 2,     /* bad usage or input, or the state folder cannot be written */
+	STATUS_BUS = 3,       /* no bus, answer, permission or trustworthy read */
+	STATUS_REFUSED = 4,   /* a guard refused, or the image does not fit */
+	STATUS_PROTECTED = 5,
+	STATUS_ROLLED_BACK = 6,
+	STATUS_BROKEN = 7, /* the write and the roll-back both failed */
+};
+
+struct error {
+	enum status status;
+	const char *cause; /* a stable word for scripts and the ledger; a string literal */
+	char text[2048];
+};
+
+#define PRINTF_LIKE(n) __attribute__((format(printf, n, (n) + 1)))
+
+void error_format(struct error *err, enum status status, const char *cause, const char *format, ...)
+	PRINTF_LIKE(4);
+
+/* Fill in err and yield its status, so that a failure is one return statement. */
+#define error_set(err, status, cause, ...)                                                         \
+	(error_format(err, status, cause, __VA_ARGS__), (int)(status))
+#define error_input(err, ...) error_set(err, STATUS_INPUT, "input", __VA_ARGS__)
+
+/* Put "WHERE: " before the text, or more text after it. Both return the status. */
+int error_prefix(struct error *err, const char *format, ...) PRINTF_LIKE(2);
+int error_append(struct error *err, const char *format, ...) PRINTF_LIKE(2);
+
+#endif

@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: MIT
+/* What a chip's first 128 bytes are. */
+#ifndef EDIDFLASH_EDID_CONTENTS_H
+#define EDIDFLASH_EDID_CONTENTS_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+enum edid_contents {
+	EDID_CONTENTS_VALID,   /* the base block's header and checksum hold */
+	EDID_CONTENTS_DAMAGED, /* still recognisably an EDID */
+	EDID_CONTENTS_BLANK,   /* all FF or all 00 */
+	EDID_CONTENTS_SPD,     /* a memory module's serial presence detect data */
+	EDID_CONTENTS_UNKNOWN,
+};
+
+enum edid_contents edid_contents(const uint8_t block[static 128]);
+
+/* "edid", "damaged", "blank", "spd" or "unknown". */
+const char *edid_contents_name(enum edid_contents contents);
+
+/* Whether the block is an EDID, whole or damaged. */
+static inline int edid_recognisable(const uint8_t block[static 128])
+{
+	return edid_contents(block) <= EDID_CONTENTS_DAMAGED;
+}
+
+/* The length of a pattern of up to 16 bytes that fills the block, or 0: the mark of a failed read.
+ */
+size_t edid_repeat_period(const uint8_t block[static 128]);
+
+#endif
