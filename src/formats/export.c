@@ -29,8 +29,6 @@ void export_c(const struct edid_image *image, struct buf *out)
 {
 	buf_printf(out, "const unsigned char edid[%zu] = {\n", image->size);
 	for (size_t at = 0; at < image->size; at += 8) {
-		if (at && at % EDID_BLOCK == 0)
-			buf_add_char(out, '\n');
 		buf_add_text(out, "\t0x");
 		buf_add_hex(out, image->data + at, 8, ", 0x");
 		buf_add_text(out, ",\n");

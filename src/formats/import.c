@@ -1,33 +1,155 @@
 // SPDX-License-Identifier: MIT
 #include "formats/import.h"
 
+#include <string.h>
+
+#include "base/alloc.h"
 #include "base/text.h"
+#include "edid/contents.h"
+#include "formats/readers.h"
+#include "formats/stream.h"
+
+#define SPREADSHEET "save the sheet with the EDID table as CSV, and give that file"
+#define PACKED "unpack it, and give the file with the EDID"
+#define PICTURE "text in pictures cannot be read; give the EDID as text or as a binary"
+
+/* Files that may well hold an EDID, but not in a form that can be read here. */
+static const struct {
+	const char *magic;
+	const char *what;
+	const char *advice;
+} containers[] = {
+	{ "%PDF-", "a PDF",
+	  "convert it with `pdftotext -layout FILE.pdf sheet.txt`, and give sheet.txt" },
+	{ "PK\x03\x04", "a zip archive or an office document (xlsx, ods, docx)",
+	  "unpack the archive, or " SPREADSHEET },
+	{ "\xd0\xcf\x11\xe0", "an office document (xls, doc)", SPREADSHEET },
+	{ "{\\rtf", "an RTF document", "save it as plain text" },
+	{ "\x1f\x8b\x08", "a gzip file", PACKED },
+	{ "\xfd\x37zXZ", "an xz file", PACKED },
+	{ "\x28\xb5\x2f\xfd", "a zstd file", PACKED },
+	{ "BZh9", "a bzip2 file", PACKED },
+	{ "7z\xbc\xaf", "a 7-Zip archive", PACKED },
+	{ "Rar!\x1a", "a RAR archive", PACKED },
+	{ "\x89PNG", "a PNG image", PICTURE },
+	{ "\xff\xd8\xff", "a JPEG image", PICTURE },
+	{ "GIF8", "a GIF image", PICTURE },
+	{ "RIFF", "a WebP image or another media file", PICTURE },
+	{ "II*", "a TIFF image", PICTURE },
+};
+
+static int refuse_container(const void *data, size_t size, struct error *err)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(containers); i++) {
+		size_t length = strlen(containers[i].magic);
+
+		if (size >= length && !memcmp(data, containers[i].magic, length))
+			return error_input(err, "this is %s: %s", containers[i].what,
+					   containers[i].advice);
+	}
+	return STATUS_OK;
+}
+
+/* Try a reading that needs proof, and let it replace what was found only if it succeeds. */
+static void try_reader(void (*reader)(const char *, struct found *), const char *text,
+		       struct found *found)
+{
+	struct found other = { 0 };
+
+	if (found_usable(found))
+		return;
+	reader(text, &other);
+	if (other.count) {
+		found_free(found);
+		*found = other;
+	} else {
+		found_free(&other);
+	}
+}
+
+static void read_text(const char *text, struct found *found)
+{
+	/* These two come first and stand alone: as plain rows they would lose their checks. */
+	ihex_read(text, found);
+	if (found->count || found->stray.seen.size)
+		return;
+	table_read(text, found);
+	if (found->count)
+		return;
+
+	rows_read_hex(text, found);
+	base64_read(text, found);
+	try_reader(escaped_read, text, found);
+	try_reader(rows_read_short_hex, text, found);
+	try_reader(rows_read_decimal, text, found);
+}
+
+/* Bytes without a NUL decode as Latin-1 text, but text has few controls and some ASCII. */
+static bool looks_like_text(const struct buf *text)
+{
+	size_t controls = 0;
+	size_t ascii = 0;
+	size_t size = text->size < 4096 ? text->size : 4096;
+
+	for (size_t i = 0; i < size; i++) {
+		unsigned char c = (unsigned char)text->data[i];
+
+		controls += c < ' ' && !strchr("\t\n\f\x1b", c);
+		ascii += c < 0x7f;
+	}
+	return controls <= size / 64 && ascii >= size / 8;
+}
+
+/* Logs that were cut off by a crash, and some clipboards, have NULs in their text. */
+static bool decode_despite_nuls(const uint8_t *data, size_t size, struct buf *text)
+{
+	struct buf clean = { 0 };
+	bool decoded;
+
+	for (size_t i = 0; i < size && i < 64; i++)
+		if (data[i] < '\t' || data[i] == 0xff)
+			return false;
+	buf_add(&clean, data, size);
+	for (size_t i = 0; i < size; i++)
+		if (!clean.data[i])
+			clean.data[i] = '\n';
+	buf_clear(text);
+	decoded = text_decode(clean.data, size, text);
+	buf_free(&clean);
+	return decoded;
+}
+
+static void read_any(const void *data, size_t size, bool is_edid, struct found *found)
+{
+	struct buf text = { 0 };
+	bool decoded = !is_edid && text_decode(data, size, &text);
+	bool is_text = decoded && looks_like_text(&text);
+
+	if (decoded || (!is_edid && decode_despite_nuls(data, size, &text)))
+		read_text(buf_text(&text), found);
+	buf_free(&text);
+	if (found->count || found->stray.seen.size)
+		return;
+	if (!is_text || (size >= EDID_BLOCK && edid_repeat_period(data)))
+		stream_split(&(struct stream){ .data = data, .size = size }, found);
+}
 
 int import_edid(const void *data, size_t size, unsigned int pick, struct edid_image *image,
 		struct findings *notes, struct error *err)
 {
-	struct buf text = { 0 };
-	struct buf bytes = { 0 };
-	int status = STATUS_OK;
+	struct found found = { 0 };
+	bool is_edid;
+	int status;
 
-	(void)pick;
-	(void)notes;
-	if (text_decode(data, size, &text)) {
-		for (const char *p = text.data; *p; p++) {
-			if (text_hex_digit(p[0]) < 0 || text_hex_digit(p[1]) < 0)
-				continue;
-			buf_add_char(&bytes,
-				     (char)(text_hex_digit(p[0]) << 4 | text_hex_digit(p[1])));
-			p++;
-		}
-		data = bytes.data;
-		size = bytes.size;
-	}
-	if (!size || size % EDID_BLOCK || size > EDID_MAX_SIZE)
-		status = error_input(err, "no EDID found");
-	else
-		edid_image_set(image, data, size);
-	buf_free(&text);
-	buf_free(&bytes);
+	if (!size)
+		return error_input(err, "the input is empty");
+	if (size > IMPORT_MAX_INPUT)
+		return error_input(err, "the input is larger than %zu MiB", IMPORT_MAX_INPUT >> 20);
+	is_edid = size >= EDID_BLOCK && edid_recognisable(data);
+	if (!is_edid && refuse_container(data, size, err))
+		return STATUS_INPUT;
+	read_any(data, size, is_edid, &found);
+	status = found_choose(&found, pick, image, notes, err);
+	found_free(&found);
 	return status;
 }

@@ -1,0 +1,314 @@
+// SPDX-License-Identifier: MIT
+#include "formats/columns.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The evidence that a number is a column's. It must outweigh DOUBT, or the cell counts as empty. */
+enum {
+	DOUBT = 6,
+	LOCATED = 12,
+	AGREES = 10, /* with another column */
+	ALONE = 6,
+	EIGHT_BITS = 6,
+	USUAL_LENGTH = 1,
+};
+
+/* The likeliest numbers for a column; the last place is for an empty cell. */
+#define CHOICES 4
+
+struct choice {
+	int index;
+	int value;
+	int score;
+};
+
+/* The byte that begins with the record's i-th number, or -1. */
+static int byte_at(const struct column *column, const struct record *record, int i)
+{
+	const struct number *n = &record->numbers[i];
+	int value = record_value(n, column->radix);
+
+	if (column->nibbles && n->length <= 4) {
+		int low = i + 1 < record->count && n[1].word == n->word + 1 && n[1].length <= 4
+				  ? record_value(n + 1, 2)
+				  : -1;
+
+		return value < 0 || low < 0 ? -1 : value << 4 | low;
+	}
+	return value > UINT8_MAX || (column->radix != 2 && n->length > 3) ? -1 : value;
+}
+
+static void locate(struct column *column, const struct record *record, int i, int address)
+{
+	const struct number *n = &record->numbers[i];
+
+	column->place = n->place;
+	column->from_end = record->words - n->word;
+	column->from_address = n->word - record->numbers[address].word;
+	column->ordinal = i;
+}
+
+/* The index of the first number after so many that reads as value, or -1. */
+static int find_decimal(const struct record *record, int value, int after)
+{
+	for (int i = after + 1; i < record->count; i++)
+		if ((int)record->numbers[i].digits == value && record->numbers[i].length <= 4)
+			return i;
+	return -1;
+}
+
+/* Addresses count up through the sample, from 1 or from 2. */
+static int learn_addresses(const struct record sample[], struct columns *c)
+{
+	int used[COLUMNS_SAMPLE] = { -1, -1, -1 };
+	int first = -1;
+
+	for (int i = 0; i < sample[0].count && c->address_count < MAX_ADDRESS_COLUMNS; i++) {
+		int start = (int)sample[0].numbers[i].digits;
+		int second = start == 1 || start == 2 ? find_decimal(&sample[1], start + 1, used[1])
+						      : -1;
+		int third = second < 0 ? -1 : find_decimal(&sample[2], start + 2, used[2]);
+		struct column *column = &c->addresses[c->address_count];
+
+		if (third < 0)
+			continue;
+		used[1] = second;
+		used[2] = third;
+		if (!c->address_count++)
+			first = third;
+		column->origin = start - 1;
+		locate(column, &sample[2], third, first);
+	}
+	return first;
+}
+
+/* The index of an FF in the column's radix, preferably one with a cell to itself, or -1. */
+static int find_ff(const struct column *column, const struct record *record)
+{
+	int best = -1;
+
+	for (int i = 0; i < record->count; i++)
+		if (byte_at(column, record, i) == 0xff &&
+		    (best < 0 || (record->numbers[i].alone && !record->numbers[best].alone)))
+			best = i;
+	return best;
+}
+
+static int by_ordinal(const void *a, const void *b)
+{
+	return ((const struct column *)a)->ordinal - ((const struct column *)b)->ordinal;
+}
+
+static void learn_values(const struct record sample[], int address, struct columns *c)
+{
+	static const struct column kinds[] = {
+		{ .radix = 16 }, { .radix = 10 }, { .radix = 2 }, { .radix = 2, .nibbles = true }
+	};
+
+	for (size_t k = 0; k < sizeof(kinds) / sizeof(kinds[0]); k++) {
+		int i = find_ff(&kinds[k], &sample[2]);
+
+		if (i < 0 ||
+		    (find_ff(&kinds[k], &sample[0]) < 0 && find_ff(&kinds[k], &sample[1]) < 0))
+			continue;
+		c->values[c->value_count] = kinds[k];
+		locate(&c->values[c->value_count++], &sample[2], i, address);
+		if (kinds[k].radix == 2)
+			break;
+	}
+	qsort(c->values, (size_t)c->value_count, sizeof(c->values[0]), by_ordinal);
+}
+
+bool columns_learn(const char *const lines[COLUMNS_SAMPLE], struct columns *c)
+{
+	for (const char *delimiter = "\t|;, "; *delimiter; delimiter++) {
+		struct record sample[COLUMNS_SAMPLE];
+		int address;
+
+		if (*delimiter != ' ' && !memchr(lines[2], *delimiter, strcspn(lines[2], "\n")))
+			continue;
+		for (int i = 0; i < COLUMNS_SAMPLE; i++)
+			record_parse(lines[i], *delimiter, &sample[i]);
+		*c = (struct columns){ .delimiter = *delimiter };
+		address = learn_addresses(sample, c);
+		if (address >= 0)
+			learn_values(sample, address, c);
+		/* Numbers that all share one cell show that this is not the delimiter. */
+		if (c->value_count &&
+		    (*delimiter == ' ' || c->values[0].place != c->addresses[0].place))
+			return true;
+	}
+	return false;
+}
+
+static bool in_place(const struct columns *c, const struct column *column, const struct number *n)
+{
+	return abs(n->place - column->place) <= (c->delimiter == ' ' ? 2 : 0);
+}
+
+/* Find the row's address in each address column. Returns the score, 0 if it is in none. */
+static int read_address(const struct columns *c, const struct record *record, int address,
+			int found[MAX_ADDRESS_COLUMNS])
+{
+	int total = 0;
+
+	for (int a = 0; a < c->address_count; a++) {
+		const struct column *column = &c->addresses[a];
+		int best = 0;
+
+		for (int i = a ? found[0] + 1 : 0; i < record->count; i++) {
+			const struct number *n = &record->numbers[i];
+			bool placed = in_place(c, column, n);
+			int score = 4 + 4 * placed + 2 * n->alone + (i == column->ordinal);
+
+			/* A section's name, to the left, may bring a number or two of its own. */
+			if (!placed && (c->locator == LOCATE_BY_PLACE && c->delimiter != ' '
+						? true
+						: i > column->ordinal + 2))
+				continue;
+			if (record_value(n, column->radix) == address + column->origin &&
+			    score > best) {
+				best = score;
+				found[a] = i;
+			}
+		}
+		total += best;
+	}
+	return total;
+}
+
+static int weigh(const struct columns *c, const struct column *column, const struct record *record,
+		 int i, int address_word)
+{
+	const struct number *n = &record->numbers[i];
+	int score = -DOUBT;
+
+	if (c->locator == LOCATE_BY_PLACE   ? in_place(c, column, n)
+	    : c->locator == LOCATE_FROM_END ? record->words - n->word == column->from_end
+					    : n->word - address_word == column->from_address)
+		score += LOCATED;
+	if (c->delimiter == ' ' && n->alone)
+		score += ALONE;
+	if (column->radix == 2 && n->length == 8)
+		score += EIGHT_BITS;
+	else if (column->radix == 16 ? n->length == 2 : n->length > 1 || column->radix == 10)
+		score += USUAL_LENGTH;
+	return score;
+}
+
+static void list_choices(const struct columns *c, const struct column *column,
+			 const struct record *record, const int found[],
+			 struct choice list[CHOICES])
+{
+	int address = found[0] >= 0 ? found[0] : found[1];
+	int address_word = address < 0 ? c->addresses[0].ordinal : record->numbers[address].word;
+
+	if (found[0] < 0 && address >= 0)
+		address_word -= c->addresses[1].from_address;
+	for (int k = 0; k < CHOICES; k++)
+		list[k] = (struct choice){ -1, -1, k < CHOICES - 1 ? -2 * DOUBT : 0 };
+	for (int i = 0; i < record->count; i++) {
+		struct choice choice = { i, byte_at(column, record, i), 0 };
+
+		if (choice.value < 0 || i == found[0] || i == found[1] ||
+		    (found[0] >= 0 && (i < found[0]) != (column->from_address < 0)))
+			continue;
+		choice.score = weigh(c, column, record, i, address_word);
+		/* Of equals the later wins: descriptions mostly come before the values. */
+		for (int k = 0; k < CHOICES - 1; k++) {
+			if (choice.score >= list[k].score) {
+				struct choice displaced = list[k];
+
+				list[k] = choice;
+				choice = displaced;
+			}
+		}
+	}
+}
+
+/* The score of one number for each column, or -1 if they are not in the columns' order. */
+static int weigh_together(const struct columns *c, const struct choice *const picked[])
+{
+	int score = 0;
+	int next = 0;
+
+	for (int v = 0; v < c->value_count; v++) {
+		score += picked[v]->score;
+		if (picked[v]->index < 0)
+			continue;
+		if (picked[v]->index < next)
+			return -1;
+		next = picked[v]->index + 1 + c->values[v].nibbles;
+		for (int other = 0; other < v; other++) {
+			if (picked[other]->value == picked[v]->value) {
+				score += AGREES;
+				break;
+			}
+		}
+	}
+	return score;
+}
+
+static int place_of(const struct record *record, int index)
+{
+	return index < 0 ? -1 : record->numbers[index].place;
+}
+
+void columns_read(const struct columns *c, const struct record *record, int address,
+		  struct reading *reading)
+{
+	struct choice lists[MAX_VALUE_COLUMNS][CHOICES];
+	int found[MAX_ADDRESS_COLUMNS] = { -1, -1 };
+	int address_score = address < 0 ? 0 : read_address(c, record, address, found);
+	int combinations = 1;
+
+	*reading = (struct reading){ .values = { -1, -1, -1 } };
+	if (address >= 0 && !address_score)
+		return;
+	for (int a = 0; a < c->address_count; a++) {
+		reading->address_places[a] = place_of(record, found[a]);
+		reading->misnumbered |= found[a] < 0;
+	}
+	for (int v = 0; v < c->value_count; v++, combinations *= CHOICES)
+		list_choices(c, &c->values[v], record, found, lists[v]);
+	for (int n = 0; n < combinations; n++) {
+		const struct choice *picked[MAX_VALUE_COLUMNS];
+		int score;
+
+		for (int v = 0, rest = n; v < c->value_count; v++, rest /= CHOICES)
+			picked[v] = &lists[v][rest % CHOICES];
+		score = weigh_together(c, picked);
+		if (score <= reading->score)
+			continue;
+		reading->score = score;
+		for (int v = 0; v < c->value_count; v++) {
+			reading->values[v] = picked[v]->value;
+			reading->value_places[v] = place_of(record, picked[v]->index);
+		}
+	}
+	if (reading->score)
+		reading->score += address_score;
+}
+
+void columns_follow(struct columns *c, const struct reading *reading)
+{
+	if (c->delimiter != ' ' || reading->misnumbered)
+		return;
+	for (int v = 0; v < c->value_count; v++)
+		if (reading->values[v] < 0 || reading->values[v] != reading->values[0])
+			return;
+	for (int a = 0; a < c->address_count; a++)
+		c->addresses[a].place = reading->address_places[a];
+	for (int v = 0; v < c->value_count; v++)
+		c->values[v].place = reading->value_places[v];
+}
+
+int columns_votes(const struct reading *reading, int value)
+{
+	int votes = 0;
+
+	for (int v = 0; v < MAX_VALUE_COLUMNS; v++)
+		votes += value >= 0 && reading->values[v] == value;
+	return votes;
+}

@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: MIT
+#include "formats/dump.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "formats/stream.h"
+
+static uint8_t *bytes_of(const struct dump *dump)
+{
+	return (uint8_t *)dump->bytes.data;
+}
+
+static void set_fault(struct dump *dump, enum dump_fault fault, size_t line, size_t at)
+{
+	if (dump->fault && dump->fault_at <= at)
+		return;
+	dump->fault = fault;
+	dump->fault_line = line;
+	dump->fault_at = at;
+}
+
+static void swap_words(uint8_t *data, size_t size, size_t word_size)
+{
+	for (size_t at = 0; at + word_size <= size; at += word_size) {
+		for (size_t i = at, j = at + word_size - 1; i < j; i++, j--) {
+			uint8_t byte = data[i];
+
+			data[i] = data[j];
+			data[j] = byte;
+		}
+	}
+}
+
+/* The checksum is blind to order and the header may be damaged, so the body has a say. */
+static int likeness(const uint8_t block[static 128])
+{
+	int score = edid_header_score(block);
+
+	score += 3 * (block[EDID_VERSION] == 1 && block[EDID_REVISION] <= 4);
+	for (size_t at = EDID_DESCRIPTORS; at < EDID_EXTENSIONS; at += EDID_DESCRIPTOR_SIZE)
+		score += 2 *
+			 (!block[at] && !block[at + 1] && !block[at + 2] && block[at + 3] >= 0xfa);
+	return score;
+}
+
+/* hexdump and od print words in the machine's byte order, xxd in the file's. */
+static void find_order(struct dump *dump)
+{
+	size_t size = dump->bytes.size < EDID_BLOCK ? dump->bytes.size : EDID_BLOCK;
+	uint8_t block[EDID_BLOCK] = { 0 };
+	int straight;
+
+	dump->ordered = true;
+	if (dump->word_size != 2 && dump->word_size != 4 && dump->word_size != 8)
+		return;
+	memcpy(block, bytes_of(dump), size);
+	straight = likeness(block);
+	swap_words(block, EDID_BLOCK, dump->word_size);
+	dump->swapped = likeness(block) > straight;
+	if (dump->swapped)
+		swap_words(bytes_of(dump), dump->bytes.size, dump->word_size);
+}
+
+/* A block that goes on after other text may have been completed from something else. */
+static void check_seam(struct dump *dump, size_t start)
+{
+	const uint8_t *block = bytes_of(dump) + start;
+	bool holds = start ? !edid_sum(block, EDID_BLOCK) : edid_sum_holds_with_header(block);
+
+	/* Rows with a log's prefix are expected to have other lines between them. */
+	if (!holds && !dump->last.lead.words)
+		set_fault(dump, DUMP_SEAM, dump->seam, start);
+	else if (!holds)
+		dump->doubt_line = dump->seam;
+	dump->seam = 0;
+}
+
+void dump_add(struct dump *dump, const struct row *row, bool interrupted)
+{
+	size_t at = dump->bytes.size;
+	size_t block = at - at % EDID_BLOCK;
+	uint8_t chunk[EDID_BLOCK];
+
+	if (interrupted && at > block && !offsets_expect(&dump->offsets, row->label, at))
+		dump->seam = row->line;
+	offsets_add(&dump->offsets, row, at);
+	for (size_t i = 0; i < row->size; i++) {
+		if (row->cells[i] & CELL_UNKNOWN)
+			set_fault(dump, DUMP_UNREAD, row->line, at + i);
+		chunk[i % EDID_BLOCK] = (uint8_t)row->cells[i];
+		if ((i + 1) % EDID_BLOCK == 0 || i + 1 == row->size)
+			buf_add(&dump->bytes, chunk, i % EDID_BLOCK + 1);
+	}
+	if (dump->swapped)
+		swap_words(bytes_of(dump) + at, row->size, dump->word_size);
+	if (!dump->ordered && dump->bytes.size >= EDID_BLOCK)
+		find_order(dump);
+	/* The first row may share its line with a name, and be shorter for it. */
+	if (dump->offsets.rows <= 2 && row->size > dump->width)
+		dump->width = row->size;
+	dump->last = *row;
+	dump->last.cells = NULL;
+	dump->star = false;
+	if (dump->seam && dump->bytes.size >= block + EDID_BLOCK)
+		check_seam(dump, block);
+}
+
+void dump_open(struct dump *dump, const struct row *row, size_t skip, bool anchored)
+{
+	buf_clear(&dump->bytes);
+	*dump = (struct dump){ .bytes = dump->bytes,
+			       .line = row->line,
+			       .word_size = row->word_size,
+			       .skip = skip,
+			       .unbroken = row->size <= row->word_size,
+			       .anchored = anchored };
+	dump_add(dump, row, false);
+}
+
+void dump_repeat(struct dump *dump, struct label label, size_t line, size_t *budget)
+{
+	uint64_t ahead = offsets_ahead(&dump->offsets, label, dump->bytes.size);
+	size_t width = dump->last.size;
+	uint8_t copy[EDID_BLOCK];
+
+	dump->star = false;
+	if (!ahead || width > sizeof(copy))
+		return;
+	if (ahead > *budget) {
+		set_fault(dump, DUMP_LONG_REPEAT, line, dump->bytes.size);
+		return;
+	}
+	*budget -= ahead;
+	dump->doubt_line = line;
+	memcpy(copy, bytes_of(dump) + dump->bytes.size - width, width);
+	for (; ahead >= width; ahead -= width)
+		buf_add(&dump->bytes, copy, width);
+	if (!dump->ordered && dump->bytes.size >= EDID_BLOCK)
+		find_order(dump);
+}
+
+bool dump_wants_more(const struct dump *dump)
+{
+	size_t size = dump->bytes.size;
+
+	return size % EDID_BLOCK || !edid_sum_holds_with_header(bytes_of(dump)) ||
+	       size < edid_declared_size(bytes_of(dump), size);
+}
+
+static void explain_fault(const struct dump *dump, char *text, size_t room)
+{
+	static const char *const parts[][2] = {
+		[DUMP_UNREAD] = { "the byte",
+				  "was not read, and an unknown byte cannot be guessed" },
+		[DUMP_MISSING] = { "the row", "is missing before this line" },
+		[DUMP_DISORDER] = { "the row", "should be here, but this one is out of order" },
+		[DUMP_SEAM] = { "the block",
+				"goes on here after other text and fails its checksum: "
+				"a row may be missing" },
+		[DUMP_LONG_REPEAT] = { "the \"*\"", "stands for too many rows" },
+	};
+	size_t at = dump->fault_at;
+
+	if (dump->fault == DUMP_UNREAD && dump->swapped)
+		at ^= dump->word_size - 1;
+	snprintf(text, room, "line %zu: %s at offset 0x%02zx %s", dump->fault_line,
+		 parts[dump->fault][0], at, parts[dump->fault][1]);
+}
+
+static void hand_over(struct dump *dump, bool needs_proof, struct found *found)
+{
+	const struct offset_jump *jump = offsets_jump(&dump->offsets);
+	bool counted = offsets_real(&dump->offsets);
+	uint64_t first = dump->offsets.first.digits;
+	struct stream stream = { .data = bytes_of(dump),
+				 .size = dump->bytes.size,
+				 .line = dump->line,
+				 .last_line = dump->last.line,
+				 .width = counted ? 0 : dump->width,
+				 .needs_proof = needs_proof,
+				 .needs_edid = dump->word_size > 1 && dump->word_size <= 8 };
+	char fault[192];
+	char doubt[128];
+
+	if (!dump->ordered)
+		find_order(dump);
+	if (jump)
+		set_fault(dump, jump->back ? DUMP_DISORDER : DUMP_MISSING, jump->line, jump->at);
+	if (counted && !dump->anchored && first && first <= 0x100 && first % 8 == 0)
+		set_fault(dump, DUMP_MISSING, dump->line, 0);
+	if (dump->fault) {
+		explain_fault(dump, fault, sizeof(fault));
+		stream.fault = fault;
+		stream.known = dump->fault_at;
+	}
+	if (dump->doubt_line) {
+		snprintf(
+			doubt, sizeof(doubt),
+			"line %zu: a checksum fails; check that no row is missing before this line",
+			dump->doubt_line);
+		stream.doubt = doubt;
+	}
+	stream_split(&stream, found);
+}
+
+void dump_close(struct dump *dump, bool needs_proof, struct found *found)
+{
+	if (dump->bytes.size >= (dump->anchored ? EDID_HEADER_SIZE : EDID_BLOCK / 4))
+		hand_over(dump, needs_proof, found);
+	buf_clear(&dump->bytes);
+}

@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: MIT
+/* One line of a table, as the numbers in it and where they stand. */
+#ifndef EDIDFLASH_FORMATS_RECORD_H
+#define EDIDFLASH_FORMATS_RECORD_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* A row of an EDID table is never longer, nor richer in numbers. */
+#define RECORD_MAX_LENGTH 2048
+#define RECORD_MAX_NUMBERS 40
+
+struct number {
+	uint32_t digits; /* as nibbles, since the radix is the column's to say */
+	int length;
+	int radix;  /* where a mark such as 0x shows it, or 0 */
+	int place;  /* the cell; without delimiters, the character column */
+	int word;   /* counted from the start of the line; with delimiters, only numbers count */
+	bool alone; /* only numbers share its cell */
+};
+
+struct record {
+	struct number numbers[RECORD_MAX_NUMBERS];
+	int count;
+	int words;
+	size_t lines; /* more than one where a quoted cell is wrapped */
+};
+
+/* Parse the line at text; the delimiter ' ' means columns set with spaces. Returns the next. */
+const char *record_parse(const char *text, char delimiter, struct record *record);
+
+/* The number's value in that radix, or -1. */
+int record_value(const struct number *number, int radix);
+
+#endif

@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: MIT
+/* Turn a block's rows into bytes, letting the columns and the checksum check one another. */
+#ifndef EDIDFLASH_FORMATS_SETTLE_H
+#define EDIDFLASH_FORMATS_SETTLE_H
+
+#include "base/findings.h"
+#include "formats/columns.h"
+
+/*
+ * The rows begin at offset start. Each disagreement goes to notes. On an error the block still
+ * holds the likeliest bytes, which serve to describe the table.
+ */
+int settle_block(const struct columns *columns, const struct reading rows[static 128], size_t start,
+		 uint8_t block[static 128], struct findings *notes, struct error *err);
+
+#endif

@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: MIT
+/* Cut a stretch of bytes into EDIDs, mirrors, padding and the rest. Every dump form ends here. */
+#ifndef EDIDFLASH_FORMATS_STREAM_H
+#define EDIDFLASH_FORMATS_STREAM_H
+
+#include "formats/found.h"
+
+/* Only data and size are required. */
+struct stream {
+	const uint8_t *data;
+	size_t size;
+	size_t line; /* 0 in a binary */
+	size_t last_line;
+	size_t width;      /* of the rows, where no offsets would show the loss of one */
+	const char *fault; /* why the bytes from known on are not certain */
+	size_t known;
+	const char *doubt; /* a warning for an EDID whose checksum fails */
+	bool needs_proof;  /* the reading is a guess: count only EDIDs whose checksums hold */
+	bool needs_edid;   /* the reading is not certain enough for other data */
+};
+
+void stream_split(const struct stream *stream, struct found *found);
+
+#endif

@@ -1,0 +1,301 @@
+// SPDX-License-Identifier: MIT
+/* Find the EDID tables in a datasheet's text, and gather their rows. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/alloc.h"
+#include "formats/readers.h"
+#include "formats/settle.h"
+
+/* How many lines with numbers may stand between two rows: a page's foot and the next one's head. */
+#define MAX_INTERRUPTION 60
+
+/* How many lines may stand between the header's rows. */
+#define HEADER_SPAN 8
+
+/* A numbered list with fewer rows is no EDID table. */
+#define LEAST_ROWS 16
+
+/* Each attempt reads many lines in many ways, so their number bounds the time. */
+#define MAX_ATTEMPTS 64
+
+/* How much of the text one block's rows may take up. */
+#define MAX_BLOCK_TEXT ((size_t)256 << 10)
+
+struct position {
+	const char *text;
+	size_t line;
+};
+
+/* One block, as one guess at the columns reads it. */
+struct trial {
+	struct columns columns;
+	struct reading rows[EDID_BLOCK];
+	struct position end;
+	int count;
+	int flaws;
+};
+
+static bool unanimous(const struct columns *c, const struct reading *row)
+{
+	return row->score && columns_votes(row, row->values[0]) == c->value_count;
+}
+
+/* Which of the rows around the next one the record is, or -1. */
+static int identify(const struct trial *t, const struct record *record, int first, int next,
+		    struct reading *best)
+{
+	/* The last row again, in case a page number was taken for it; and past a missing one. */
+	static const int steps[] = { 0, -1, 1, 2 };
+	int found = -1;
+
+	best->score = 0;
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
+		int row = next + steps[i];
+		struct reading reading;
+
+		if (row < 0 || row >= (int)EDID_BLOCK)
+			continue;
+		columns_read(&t->columns, record, first + row, &reading);
+		if (reading.score > best->score &&
+		    (steps[i] < 1 || unanimous(&t->columns, &reading))) {
+			*best = reading;
+			found = row;
+		}
+	}
+	return found;
+}
+
+static void count_flaws(struct trial *t, size_t line)
+{
+	for (size_t i = 0; i < EDID_BLOCK; i++) {
+		struct reading *row = &t->rows[i];
+
+		if (row->score)
+			line = row->line;
+		else
+			row->line = line;
+		t->count += row->score > 0;
+		t->flaws += !row->score ? 4 : !unanimous(&t->columns, row) + row->misnumbered;
+	}
+}
+
+/* Gather the rows whose addresses begin at first. */
+static void gather(struct trial *t, struct columns columns, struct position at, int first)
+{
+	const char *start = at.text;
+	struct reading spare = { 0 };
+	int spares = 0;
+	int next = 0;
+
+	*t = (struct trial){ .columns = columns, .end = at };
+	for (int idle = 0;
+	     *at.text && idle < MAX_INTERRUPTION && (size_t)(at.text - start) < MAX_BLOCK_TEXT;) {
+		struct reading reading;
+		struct record record;
+		size_t line = at.line;
+		int row;
+
+		at.text = record_parse(at.text, columns.delimiter, &record);
+		at.line += record.lines;
+		if (!record.count)
+			continue;
+		idle++;
+		row = identify(t, &record, first, next, &reading);
+		if (row < 0 || reading.score <= t->rows[row].score) {
+			columns_read(&t->columns, &record, -1, &reading);
+			if (unanimous(&columns, &reading)) {
+				spare = reading;
+				spare.line = line;
+				spares++;
+			}
+			continue;
+		}
+		/* One row without a fitting address, between its neighbours, can be no other. */
+		if (row == next + 1 && spares == 1 && columns.value_count > 1)
+			t->rows[next] = spare;
+		reading.line = line;
+		t->rows[row] = reading;
+		t->end = at;
+		columns_follow(&t->columns, &reading);
+		next = row + 1;
+		idle = spares = 0;
+		if (next == (int)EDID_BLOCK && unanimous(&columns, &reading))
+			break;
+	}
+	count_flaws(t, t->end.line);
+}
+
+static bool has_header(const struct trial *t)
+{
+	int right = 0;
+
+	for (size_t i = 0; i < EDID_HEADER_SIZE; i++)
+		right += t->rows[i].score && columns_votes(&t->rows[i], edid_header[i]);
+	return right >= 6 && t->count >= LEAST_ROWS;
+}
+
+static bool settles(const struct trial *t)
+{
+	uint8_t block[EDID_BLOCK];
+	struct error err;
+
+	return !settle_block(&t->columns, t->rows, 0, block, NULL, &err);
+}
+
+/* Read the base block with each radix of address and each locator, and keep the cleanest. */
+static void find_best(struct trial *best, struct trial *t, struct columns c, struct position at)
+{
+	bool best_settles = false;
+
+	for (int n = 0; n < LOCATORS << c.address_count; n++) {
+		c.locator = (enum locator)(n >> c.address_count);
+		for (int a = 0; a < c.address_count; a++)
+			c.addresses[a].radix = n >> a & 1 ? 10 : 16;
+		gather(t, c, at, 0);
+		if (!n || t->flaws < best->flaws ||
+		    (t->flaws == best->flaws && !best_settles && settles(t))) {
+			*best = *t;
+			best_settles = settles(best);
+		}
+		if (best_settles && !best->flaws)
+			break;
+	}
+}
+
+/* An extension's addresses go on from the block before, or begin again. */
+static bool gather_extension(struct trial *t, struct trial *other, size_t offset)
+{
+	gather(other, t->columns, t->end, 0);
+	gather(t, t->columns, t->end, (int)offset);
+	if (other->count > t->count && !has_header(other))
+		*t = *other;
+	return t->count >= LEAST_ROWS / 2;
+}
+
+/* Record the table whose base block is in t, and return where it ends. */
+static struct position add_table(struct trial *t, struct trial *other, struct found *found)
+{
+	struct edid_image *image = alloc_zero(sizeof(*image));
+	struct sighting seen = { .data = image->data, .line = t->rows[0].line };
+	struct findings notes = { 0 };
+	struct findings *kept;
+	struct position end;
+	struct error err;
+
+	do {
+		if (settle_block(&t->columns, t->rows, seen.size, image->data + seen.size, &notes,
+				 &err))
+			seen.fault = err.text;
+		else
+			seen.known += EDID_BLOCK;
+		seen.size += EDID_BLOCK;
+		end = t->end;
+	} while (!seen.fault && seen.size < edid_declared_size(seen.data, seen.size) &&
+		 gather_extension(t, other, seen.size));
+
+	kept = found_add(found, &seen);
+	if (kept)
+		*kept = notes;
+	else
+		findings_free(&notes);
+	free(image);
+	return end;
+}
+
+/* Whether a line spells FF in some radix, but not over and over as a dump's first row does. */
+static bool may_be_ff_row(const char *p, const char *end)
+{
+	int count = 0;
+
+	if (end - p < 4 || end - p > RECORD_MAX_LENGTH)
+		return false;
+	for (; p + 1 < end; p++) {
+		if ((p[0] | 0x20) == 'f' && (p[1] | 0x20) == 'f') {
+			count++;
+			p++;
+		} else if ((*p == '2' && !strncmp(p, "255", 3)) ||
+			   (*p == '1' && !strncmp(p, "1111", 4))) {
+			count++;
+			p += *p == '1' ? 3 : 2;
+		}
+	}
+	return count && count <= 8;
+}
+
+/* Whether a line has a number of one digit in this range, leading zeros aside. */
+static bool has_digit(const char *line, char low, char high)
+{
+	char before = ' ';
+
+	for (const char *p = line; *p && *p != '\n'; p++) {
+		if (*p >= low && *p <= high && (before < '1' || before > '9') &&
+		    (p[1] < '0' || p[1] > '9'))
+			return true;
+		if (*p != '0')
+			before = *p;
+	}
+	return false;
+}
+
+/* Advance to the next three FF rows. The table begins at or after *start. */
+static bool find_sample(struct position *at, struct position *start, struct columns *columns,
+			int *budget)
+{
+	struct position recent[HEADER_SPAN];
+	struct position before[COLUMNS_SAMPLE] = { 0 };
+	const char *lines[COLUMNS_SAMPLE] = { 0 };
+	size_t last = 0;
+
+	for (size_t n = 0; *at->text && *budget > 0; n++) {
+		struct position here = *at;
+		const char *end = strchrnul(here.text, '\n');
+
+		*at = (struct position){ end + (*end == '\n'), here.line + 1 };
+		recent[n % HEADER_SPAN] = here;
+		if (!may_be_ff_row(here.text, end) || !has_digit(here.text, '1', '4'))
+			continue;
+		if (n - last > HEADER_SPAN)
+			lines[1] = lines[2] = NULL;
+		last = n;
+		memmove(lines, lines + 1, sizeof(lines) - sizeof(lines[0]));
+		memmove(before, before + 1, sizeof(before) - sizeof(before[0]));
+		lines[2] = here.text;
+		before[2] = recent[n < HEADER_SPAN ? 0 : (n + 1) % HEADER_SPAN];
+		if (!lines[0] || !has_digit(lines[0], '1', '2') || !has_digit(lines[1], '2', '3') ||
+		    !has_digit(lines[2], '3', '4'))
+			continue;
+		--*budget;
+		if (columns_learn(lines, columns)) {
+			*start = before[0];
+			return true;
+		}
+	}
+	return false;
+}
+
+void table_read(const char *text, struct found *found)
+{
+	struct position at = { text, 1 };
+	struct trial *trials = NULL;
+	struct position start;
+	struct columns columns;
+	int samples = 256 * MAX_ATTEMPTS;
+
+	for (int n = 0; !found->overflow && find_sample(&at, &start, &columns, &samples); n++) {
+		if (n == MAX_ATTEMPTS) {
+			found->overflow = found->count;
+			break;
+		}
+		if (!trials)
+			trials = alloc_zero(2 * sizeof(*trials));
+		find_best(&trials[0], &trials[1], columns, start);
+		if (has_header(&trials[0])) {
+			struct position end = add_table(&trials[0], &trials[1], found);
+
+			if (end.text > at.text)
+				at = end;
+		}
+	}
+	free(trials);
+}
