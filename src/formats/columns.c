@@ -9,7 +9,7 @@ enum {
 	DOUBT = 6,
 	LOCATED = 12,
 	AGREES = 10, /* with another column */
-	ALONE = 6,
+	ALONE = 7,   /* once for itself, and again where it agrees */
 	EIGHT_BITS = 6,
 	USUAL_LENGTH = 1,
 };
@@ -21,6 +21,7 @@ struct choice {
 	int index;
 	int value;
 	int score;
+	bool alone;
 };
 
 /* The byte that begins with the record's i-th number, or -1. */
@@ -46,7 +47,11 @@ static void locate(struct column *column, const struct record *record, int i, in
 	column->place = n->place;
 	column->from_end = record->words - n->word;
 	column->from_address = n->word - record->numbers[address].word;
+	column->rank = n->rank - record->numbers[address].rank;
 	column->ordinal = i;
+	/* With single spaces throughout, a row without a description proves nothing. */
+	column->alone =
+		n->alone && record->numbers[0].cell != record->numbers[record->count - 1].cell;
 }
 
 /* The index of the first number after so many that reads as value, or -1. */
@@ -151,6 +156,7 @@ static bool in_place(const struct columns *c, const struct column *column, const
 static int read_address(const struct columns *c, const struct record *record, int address,
 			int found[MAX_ADDRESS_COLUMNS])
 {
+	bool fixed_cells = c->locator == LOCATE_BY_PLACE && c->delimiter != ' ';
 	int total = 0;
 
 	for (int a = 0; a < c->address_count; a++) {
@@ -163,9 +169,8 @@ static int read_address(const struct columns *c, const struct record *record, in
 			int score = 4 + 4 * placed + 2 * n->alone + (i == column->ordinal);
 
 			/* A section's name, to the left, may bring a number or two of its own. */
-			if (!placed && (c->locator == LOCATE_BY_PLACE && c->delimiter != ' '
-						? true
-						: i > column->ordinal + 2))
+			if (!placed &&
+			    (fixed_cells || i > column->ordinal + 2 || n->alone < column->alone))
 				continue;
 			if (record_value(n, column->radix) == address + column->origin &&
 			    score > best) {
@@ -178,16 +183,29 @@ static int read_address(const struct columns *c, const struct record *record, in
 	return total;
 }
 
-static int weigh(const struct columns *c, const struct column *column, const struct record *record,
-		 int i, int address_word)
+static bool is_located(const struct columns *c, const struct column *column,
+		       const struct record *record, const struct number *n,
+		       const struct number *address)
 {
-	const struct number *n = &record->numbers[i];
-	int score = -DOUBT;
+	if (c->locator != LOCATE_BY_PLACE && n->alone < column->alone)
+		return false;
+	switch (c->locator) {
+	case LOCATE_BY_RANK:
+		return n->alone && n->rank - address->rank == column->rank;
+	case LOCATE_FROM_END:
+		return record->words - n->word == column->from_end;
+	case LOCATE_FROM_ADDRESS:
+		return n->word - address->word == column->from_address;
+	default:
+		return in_place(c, column, n);
+	}
+}
 
-	if (c->locator == LOCATE_BY_PLACE   ? in_place(c, column, n)
-	    : c->locator == LOCATE_FROM_END ? record->words - n->word == column->from_end
-					    : n->word - address_word == column->from_address)
-		score += LOCATED;
+static int weigh(const struct columns *c, const struct column *column, const struct record *record,
+		 const struct number *n, const struct number *address)
+{
+	int score = is_located(c, column, record, n, address) ? LOCATED - DOUBT : -DOUBT;
+
 	if (c->delimiter == ' ' && n->alone)
 		score += ALONE;
 	if (column->radix == 2 && n->length == 8)
@@ -201,20 +219,19 @@ static void list_choices(const struct columns *c, const struct column *column,
 			 const struct record *record, const int found[],
 			 struct choice list[CHOICES])
 {
-	int address = found[0] >= 0 ? found[0] : found[1];
-	int address_word = address < 0 ? c->addresses[0].ordinal : record->numbers[address].word;
+	/* A misprinted address is taken to stand first. */
+	const struct number *address = &record->numbers[found[0] < 0 ? 0 : found[0]];
 
-	if (found[0] < 0 && address >= 0)
-		address_word -= c->addresses[1].from_address;
 	for (int k = 0; k < CHOICES; k++)
-		list[k] = (struct choice){ -1, -1, k < CHOICES - 1 ? -2 * DOUBT : 0 };
+		list[k] = (struct choice){ -1, -1, k < CHOICES - 1 ? -2 * DOUBT : 0, false };
 	for (int i = 0; i < record->count; i++) {
-		struct choice choice = { i, byte_at(column, record, i), 0 };
+		struct choice choice = { i, byte_at(column, record, i), 0,
+					 c->delimiter == ' ' && record->numbers[i].alone };
 
 		if (choice.value < 0 || i == found[0] || i == found[1] ||
 		    (found[0] >= 0 && (i < found[0]) != (column->from_address < 0)))
 			continue;
-		choice.score = weigh(c, column, record, i, address_word);
+		choice.score = weigh(c, column, record, &record->numbers[i], address);
 		/* Of equals the later wins: descriptions mostly come before the values. */
 		for (int k = 0; k < CHOICES - 1; k++) {
 			if (choice.score >= list[k].score) {
@@ -242,7 +259,8 @@ static int weigh_together(const struct columns *c, const struct choice *const pi
 		next = picked[v]->index + 1 + c->values[v].nibbles;
 		for (int other = 0; other < v; other++) {
 			if (picked[other]->value == picked[v]->value) {
-				score += AGREES;
+				score += AGREES +
+					 (picked[other]->alone && picked[v]->alone ? ALONE : 0);
 				break;
 			}
 		}
@@ -266,9 +284,9 @@ void columns_read(const struct columns *c, const struct record *record, int addr
 	*reading = (struct reading){ .values = { -1, -1, -1 } };
 	if (address >= 0 && !address_score)
 		return;
-	for (int a = 0; a < c->address_count; a++) {
+	for (int a = 0; a < MAX_ADDRESS_COLUMNS; a++) {
 		reading->address_places[a] = place_of(record, found[a]);
-		reading->misnumbered |= found[a] < 0;
+		reading->misnumbered |= a < c->address_count && found[a] < 0;
 	}
 	for (int v = 0; v < c->value_count; v++, combinations *= CHOICES)
 		list_choices(c, &c->values[v], record, found, lists[v]);

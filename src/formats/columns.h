@@ -14,6 +14,7 @@
 /* What stays the same for a column from row to row. */
 enum locator {
 	LOCATE_BY_PLACE,
+	LOCATE_BY_RANK,
 	LOCATE_FROM_END,
 	LOCATE_FROM_ADDRESS,
 	LOCATORS,
@@ -22,8 +23,10 @@ enum locator {
 struct column {
 	int radix;
 	int origin;   /* an address column's number for byte 0 */
+	bool alone;   /* it is set apart from text */
 	bool nibbles; /* binary in two halves */
 	int place;
+	int rank; /* counted from the address */
 	int from_end;
 	int from_address;
 	int ordinal; /* how many numbers precede it */

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "edid/contents.h"
 #include "formats/stream.h"
 
 static uint8_t *bytes_of(const struct dump *dump)
@@ -68,8 +69,8 @@ static void check_seam(struct dump *dump, size_t start)
 	const uint8_t *block = bytes_of(dump) + start;
 	bool holds = start ? !edid_sum(block, EDID_BLOCK) : edid_sum_holds_with_header(block);
 
-	/* Rows with a log's prefix are expected to have other lines between them. */
-	if (!holds && !dump->last.lead.words)
+	/* In logs and in source code, other lines between the rows are to be expected. */
+	if (!holds && !dump->last.lead.words && !dump->last.mark)
 		set_fault(dump, DUMP_SEAM, dump->seam, start);
 	else if (!holds)
 		dump->doubt_line = dump->seam;
@@ -187,7 +188,8 @@ static void hand_over(struct dump *dump, bool needs_proof, struct found *found)
 		find_order(dump);
 	if (jump)
 		set_fault(dump, jump->back ? DUMP_DISORDER : DUMP_MISSING, jump->line, jump->at);
-	if (counted && !dump->anchored && first && first <= 0x100 && first % 8 == 0)
+	if (counted && first && first <= 0x100 && first % 8 == 0 && !dump->anchored &&
+	    (stream.size < EDID_BLOCK || !edid_recognisable(stream.data)))
 		set_fault(dump, DUMP_MISSING, dump->line, 0);
 	if (dump->fault) {
 		explain_fault(dump, fault, sizeof(fault));

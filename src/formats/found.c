@@ -168,11 +168,14 @@ int found_choose(const struct found *found, unsigned int pick, struct edid_image
 	}
 	if (!pick && !found_usable(found))
 		return take(&found->items[0], image, notes, err);
-	if (!pick && (found->count > 1 || found->overflow)) {
+	if (!pick && found->count > 1) {
 		(void)error_input(err, "there are %s%zu different EDIDs; choose one with --pick N:",
 				  over, found->count);
 		return append_list(found, err);
 	}
+	if (found->overflow && found->count == 1)
+		findings_add(notes, FINDING_WARNING,
+			     "the input repeats itself so often that its end was not searched");
 	if (stray->size >= NOTABLE && stray->line)
 		findings_add(notes, FINDING_NOTE,
 			     "line %zu: ignored a dump that does not begin as an EDID does",

@@ -62,7 +62,7 @@ static const char *store(struct memory *m, const uint8_t *record, size_t line)
 		bool header = record[0] >= EDID_HEADER_SIZE &&
 			      !memcmp(record + 4, edid_header, EDID_HEADER_SIZE);
 
-		m->origin = header ? address : m->upper;
+		m->origin = header ? address : address & ~(uint64_t)0xff;
 		m->line = line;
 	}
 	if (address < m->origin || address - m->origin + record[0] > SPACE)

@@ -130,7 +130,8 @@ static void read_any(const void *data, size_t size, bool is_edid, struct found *
 	buf_free(&text);
 	if (found->count || found->stray.seen.size)
 		return;
-	if (!is_text || (size >= EDID_BLOCK && edid_repeat_period(data)))
+	if (!is_text ||
+	    (size % EDID_BLOCK == 0 && size <= EDID_MAX_SIZE && edid_repeat_period(data)))
 		stream_split(&(struct stream){ .data = data, .size = size }, found);
 }
 

@@ -16,6 +16,7 @@ struct parser {
 	int cell;
 	int cell_start; /* the first of its numbers */
 	bool cell_has_text;
+	int rank;
 };
 
 static bool is_space(char c)
@@ -70,6 +71,7 @@ static void add_word(struct parser *s, const char *word, size_t length, int colu
 {
 	struct record *record = s->record;
 	struct number number = { .place = s->delimiter == ' ' ? column : s->cell,
+				 .cell = s->cell,
 				 .word = record->words++ };
 
 	if (length > MAX_WORD || !parse_number(word, length, &number)) {
@@ -106,6 +108,8 @@ static void end_cell(struct parser *s)
 	}
 	for (int i = s->cell_start; i < record->count; i++) {
 		record->numbers[i].alone = !s->cell_has_text;
+		record->numbers[i].rank = s->rank;
+		s->rank += !s->cell_has_text;
 		if (s->delimiter != ' ')
 			record->numbers[i].word = i;
 	}
@@ -121,16 +125,18 @@ static size_t markup_at(const char *p)
 
 	if (*p != '<')
 		return *p == '"' || *p == '\'' || *p == '*' || *p == '`';
-	length = 1 + strspn(p + 1, "/abdeghimnoprstu");
+	for (length = 1;
+	     length < 9 && (p[length] == '/' || (p[length] >= 'a' && p[length] <= 'z'));)
+		length++;
 	return length > 1 && p[length] == '>' ? length + 1 : 0;
 }
 
 /* The closing quote of the cell that begins at p (RFC 4180), or NULL. */
-static const char *quoted_end(const char *p, const char *limit, char delimiter)
+static const char *quoted_end(const char *p, const char *line, char delimiter)
 {
 	if (*p != '"' || delimiter == ' ')
 		return NULL;
-	for (p++; p < limit; p++) {
+	for (p++; *p && p - line < RECORD_MAX_LENGTH; p++) {
 		if (p[0] == '"' && p[1] == '"')
 			p++;
 		else if (*p == '"')
@@ -142,18 +148,18 @@ static const char *quoted_end(const char *p, const char *limit, char delimiter)
 const char *record_parse(const char *text, char delimiter, struct record *record)
 {
 	struct parser s = { .record = record, .delimiter = delimiter };
-	const char *limit = text + strnlen(text, RECORD_MAX_LENGTH);
-	const char *quote = quoted_end(text, limit, delimiter);
-	char word[MAX_WORD + 1];
+
+	const char *quote = quoted_end(text, text, delimiter);
+	char word[MAX_WORD + 1] = "";
 	size_t length = 0;
 	int column = 0;
 	const char *p;
 
 	record->count = record->words = 0;
-	record->lines = 1;
+	record->lines = 0;
 	for (p = text;; p++) {
 		bool quoted = quote && p < quote;
-		bool end = p >= limit || (*p == '\n' && !quoted);
+		bool end = !*p || p - text >= RECORD_MAX_LENGTH || (*p == '\n' && !quoted);
 		size_t markup = end ? 0 : markup_at(p);
 
 		if (markup) {
@@ -178,11 +184,11 @@ const char *record_parse(const char *text, char delimiter, struct record *record
 		record->lines += *p == '\n';
 		if (delimiter == ' ' ? *p == '\t' || is_space(p[1]) : *p == delimiter && !quoted) {
 			end_cell(&s);
-			quote = quoted_end(p + 1, limit, delimiter);
+			quote = quoted_end(p + 1, text, delimiter);
 		}
 	}
 	end_cell(&s);
-	p = strchrnul(p, '\n');
+	record->lines += *p == '\n';
 	return p + (*p == '\n');
 }
 

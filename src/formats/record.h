@@ -15,8 +15,10 @@ struct number {
 	uint32_t digits; /* as nibbles, since the radix is the column's to say */
 	int length;
 	int radix;  /* where a mark such as 0x shows it, or 0 */
+	int cell;   /* without delimiters, two spaces end one */
 	int place;  /* the cell; without delimiters, the character column */
 	int word;   /* counted from the start of the line; with delimiters, only numbers count */
+	int rank;   /* how many numbers before it are alone */
 	bool alone; /* only numbers share its cell */
 };
 
@@ -24,10 +26,13 @@ struct record {
 	struct number numbers[RECORD_MAX_NUMBERS];
 	int count;
 	int words;
-	size_t lines; /* more than one where a quoted cell is wrapped */
+	size_t lines; /* line ends passed: several where a quoted cell is wrapped */
 };
 
-/* Parse the line at text; the delimiter ' ' means columns set with spaces. Returns the next. */
+/*
+ * Parse the line at text, and return the next; an overlong line comes in pieces. The delimiter ' '
+ * means columns set with spaces.
+ */
 const char *record_parse(const char *text, char delimiter, struct record *record);
 
 /* The number's value in that radix, or -1. */

@@ -188,6 +188,7 @@ void row_skip(struct row *row, size_t bytes)
 	row->label = (struct label){ .present = true };
 	for (size_t i = bytes > row->word_size ? bytes - row->word_size : 0; i < bytes; i++)
 		row->label.digits = row->label.digits << 8 | (row->cells[i] & 0xff);
+	row->lead.words += (uint32_t)(bytes / row->word_size);
 	row->cells += bytes;
 	row->size -= bytes;
 	row->wide_gaps = bytes < 64 ? row->wide_gaps >> bytes : 0;

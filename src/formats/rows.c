@@ -4,6 +4,7 @@
 
 #include "formats/dump.h"
 #include "formats/readers.h"
+#include "formats/start.h"
 
 /* Unrelated lines with hex in them open dumps too, which must not displace the real one. */
 #define OPEN_DUMPS 4
@@ -14,8 +15,8 @@
 /* How many bytes all "*" lines together may stand for. */
 #define REPEAT_BUDGET ((size_t)32 << 20)
 
-/* Words before the header that may be an offset, a flag or the end of a prefix. */
-#define MAX_SKIPPED_WORDS 3
+/* A dump shorter than this, without a header, is most likely none. */
+#define SCRAP 16
 
 struct sorter {
 	struct dump dumps[OPEN_DUMPS];
@@ -27,70 +28,36 @@ struct sorter {
 	struct found *found;
 };
 
-/* How a row would begin a dump. */
-struct start {
-	size_t skip;
-	int score; /* bytes of the header that are right; 0 if too few are */
-};
-
-static int header_score(const uint16_t *cells, size_t swap)
+/* Offsets and line numbers look like data only while they have as many digits as it has. */
+static size_t bytes_to_skip(const struct dump *dump, const struct row *row)
 {
-	int score = 0;
+	size_t words = dump->last.lead.words;
+	struct row rest = *row;
 
-	for (size_t i = 0; i < EDID_HEADER_SIZE; i++)
-		score += cells[i ^ swap] == edid_header[i];
-	return score >= 6 && (!cells[swap] || !cells[7 ^ swap]) ? score : 0;
-}
-
-static struct start find_start(const struct row *row)
-{
-	size_t unit = row->word_size;
-	struct start best = { 0 };
-
-	for (size_t skip = 0;
-	     skip <= MAX_SKIPPED_WORDS * unit && skip + EDID_HEADER_SIZE <= row->size;
-	     skip += unit) {
-		int score = header_score(row->cells + skip, 0);
-
-		if (!score && (unit == 2 || unit == 4))
-			score = header_score(row->cells + skip, unit - 1);
-		if (score > best.score &&
-		    (!skip || (row->size - skip) % 8 == 0 || (skip == unit && !row->cells[0])))
-			best = (struct start){ skip, score };
-	}
-	/* With the header gone, one word more than a usual row has is the sign of an offset. */
-	if (!best.score && unit <= 4 && !row->label.present && !row->cells[0] &&
-	    (row->size == 16 + unit || row->size == 32 + unit))
-		best.skip = unit;
-	return best;
-}
-
-/* The column numbers above a dump, perhaps with a corner cell. */
-static bool is_ruler(const struct row *row)
-{
-	size_t corner = row->size > 1 && !row->cells[1];
-
-	if (row->size < 8 + corner || row->size > 32 + corner)
-		return false;
-	for (size_t i = 0; i + corner < row->size; i++)
-		if (row->cells[i + corner] != i && row->cells[i + corner] != i / 10 * 16 + i % 10)
-			return false;
-	return true;
+	if (offsets_expect(&dump->offsets, row->label, dump->bytes.size) &&
+	    row->size <= dump->width)
+		return 0;
+	if (dump->skip)
+		return row->size == dump->width && row->lead.words >= words ? 0 : dump->skip;
+	if (row->label.present || !dump->last.label.present || row->lead.words + 1 != words ||
+	    row->size <= row->word_size)
+		return 0;
+	row_skip(&rest, row->word_size);
+	if (rest.size == dump->width ||
+	    offsets_expect(&dump->offsets, rest.label, dump->bytes.size))
+		return row->word_size;
+	return 0;
 }
 
 /* Cut off what is not data at either end: an offset, or an ASCII column that looks like hex. */
 static bool trim(const struct dump *dump, struct row *row)
 {
-	size_t at = dump->bytes.size;
-	size_t to_block = EDID_BLOCK - at % EDID_BLOCK;
+	size_t to_block = EDID_BLOCK - dump->bytes.size % EDID_BLOCK;
+	size_t skip = bytes_to_skip(dump, row);
 
-	/* An offset that has outgrown the width of a byte is a label already. */
-	if (dump->skip &&
-	    (row->size > dump->width || !offsets_expect(&dump->offsets, row->label, at))) {
-		if (row->size <= dump->skip)
-			return false;
-		row_skip(row, dump->skip);
-	}
+	if (row->size <= skip)
+		return false;
+	row_skip(row, skip);
 	if (row_breaks_at(row, dump->width) && (dump->offsets.rows > 1 || !row->mark))
 		row->size = dump->width;
 	else if (row->size < dump->width && row_breaks_at(row, to_block))
@@ -128,18 +95,23 @@ static bool fits(const struct dump *dump, const struct row *row, size_t between)
 	/* In source code the rows follow the fields, between comments. */
 	if (row->mark && (bare || (same_lead && !row->text_follows)))
 		return true;
+	if (row->mark && row->lead.comment && !same_lead && !full)
+		return false;
 	/* A word or two of prose can look like hex. */
 	if (row->size < 4 && (row->text_follows || (!full && at % EDID_BLOCK == 0)))
 		return !between && same_lead && ends_block;
+	/* An extension may have a heading, or a prefix of its own. */
+	if (at % EDID_BLOCK == 0 && (full || (!between && row->size >= 16)) &&
+	    at < edid_declared_size((const uint8_t *)dump->bytes.data, at))
+		return true;
 	if (between)
-		return (same_lead && (full || ends_block)) ||
-		       (full && at % EDID_BLOCK == 0 &&
-			at < edid_declared_size((const uint8_t *)dump->bytes.data, at));
+		return same_lead && (full || ends_block);
 	if (!dump->anchored && dump->offsets.rows == 1 && !full && row->size > 2 * dump->width)
 		return false;
 	return same_lead || (full && row->size >= 8) ||
 	       (row->column == last->column && !row->text_follows) ||
-	       (dump->offsets.rows == 1 && dump->anchored && row->lead.words <= last->lead.words);
+	       (dump->offsets.rows == 1 && at >= EDID_HEADER_SIZE &&
+		row->lead.words < last->lead.words + dump->anchored);
 }
 
 /* Whether a row that looks like a header is still part of the dump: a mirror, or chance. */
@@ -155,7 +127,7 @@ static bool holds_header(const struct dump *dump, const struct row *row, struct 
 	if (start.score < EDID_HEADER_SIZE && at % EDID_BLOCK && !between)
 		return dump->anchored || dump->offsets.rows > 1;
 	return dump->anchored && dump->offsets.rows > 1 && row->line == dump->last.line + 1 &&
-	       (at % EDID_BLOCK == 0 || offsets_real(&dump->offsets));
+	       ((at + start.skip - dump->skip) % EDID_BLOCK == 0 || offsets_real(&dump->offsets));
 }
 
 static bool offer(struct sorter *s, size_t which, const struct row *whole, struct start start)
@@ -174,7 +146,7 @@ static bool offer(struct sorter *s, size_t which, const struct row *whole, struc
 		row = *whole;
 		trim(dump, &row);
 	}
-	if (dump->bytes.size % EDID_BLOCK == 0 && is_ruler(whole) &&
+	if (dump->bytes.size % EDID_BLOCK == 0 && start_is_ruler(whole) &&
 	    !offsets_expect(&dump->offsets, row.label, dump->bytes.size))
 		return false;
 	if ((start.score && !holds_header(dump, &row, start, between)) ||
@@ -211,7 +183,7 @@ static size_t spare_place(const struct sorter *s)
 		const struct dump *dump = &s->dumps[i];
 		size_t worth = dump->bytes.size ? s->seen_at[i] : 0;
 
-		if (dump->bytes.size && (dump->anchored || dump->bytes.size >= 16))
+		if (dump->bytes.size && (dump->anchored || dump->bytes.size >= SCRAP))
 			worth += MAX_INTERRUPTION;
 		if (worth < best_worth) {
 			best = i;
@@ -223,6 +195,8 @@ static size_t spare_place(const struct sorter *s)
 
 static void begin_dump(struct sorter *s, struct row *row, struct start start)
 {
+	if (s->needs_proof && !start.score && row->cells[0])
+		return;
 	if (start.score)
 		close_all(s);
 	s->latest = spare_place(s);
@@ -235,14 +209,19 @@ static void begin_dump(struct sorter *s, struct row *row, struct start start)
 	dump_open(&s->dumps[s->latest], row, start.skip, start.score);
 }
 
+static size_t claim(const struct dump *dump)
+{
+	return dump->anchored && dump->bytes.size ? SIZE_MAX : dump->bytes.size;
+}
+
 static bool place_row(struct sorter *s, const struct row *row, struct start start)
 {
 	size_t best = s->latest;
 
-	/* The longest dump has the first claim, or a scrap that it refused would take its rows. */
+	/* The likeliest dump has the first claim, or a scrap that it refused would take its rows.
+	 */
 	for (size_t i = 0; i < OPEN_DUMPS; i++)
-		if (s->dumps[i].anchored && s->dumps[i].bytes.size &&
-		    s->dumps[s->latest].offsets.rows < 2)
+		if (claim(&s->dumps[i]) > claim(&s->dumps[best]))
 			best = i;
 	for (size_t i = 0; i < OPEN_DUMPS; i++)
 		if (offer(s, (best + i) % OPEN_DUMPS, row, start))
@@ -256,20 +235,21 @@ static void take_line(struct sorter *s, struct row *row)
 	struct start start = { 0 };
 
 	s->lines++;
+
+	if (row->size) {
+		start = start_find(row);
+		if (place_row(s, row, start))
+			return;
+	}
 	if (row->star && row->size < 4 && latest->bytes.size && latest->last.label.present) {
 		latest->star = true;
 		return;
-	}
-	if (row->size) {
-		start = find_start(row);
-		if (place_row(s, row, start))
-			return;
 	}
 	/* After a closing "*" the length stands alone on its line. */
 	if (latest->star && latest->bytes.size && row->last_word.present && row->size <= 8 &&
 	    s->lines == s->seen_at[s->latest] + 2)
 		dump_repeat(latest, row->last_word, row->line, &s->budget);
-	else if (row->size && !is_ruler(row) &&
+	else if (row->size && !start_is_ruler(row) &&
 		 (row->size >= 4 || !row->text_follows || row->label.present))
 		begin_dump(s, row, start);
 }

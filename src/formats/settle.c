@@ -151,7 +151,7 @@ int settle_block(const struct columns *c, const struct reading rows[static 128],
 	for (size_t i = 0; i < EDID_BLOCK; i++)
 		if (!rows[i].score)
 			return error_input(err,
-					   "line %zu: the table's row for offset 0x%02zx is "
+					   "after line %zu: the table's row for offset 0x%02zx is "
 					   "missing or illegible, and a byte cannot be guessed",
 					   rows[i].line, start + i);
 	/* The checksum may overrule a majority only where the majorities cannot satisfy it. */

@@ -20,7 +20,7 @@
 #define MAX_ATTEMPTS 64
 
 /* How much of the text one block's rows may take up. */
-#define MAX_BLOCK_TEXT ((size_t)256 << 10)
+#define MAX_BLOCK_TEXT ((size_t)128 << 10)
 
 struct position {
 	const char *text;
@@ -45,8 +45,8 @@ static bool unanimous(const struct columns *c, const struct reading *row)
 static int identify(const struct trial *t, const struct record *record, int first, int next,
 		    struct reading *best)
 {
-	/* The last row again, in case a page number was taken for it; and past a missing one. */
-	static const int steps[] = { 0, -1, 1, 2 };
+	/* Back, in case a page number was taken for a row, and on, past missing ones. */
+	static const int steps[] = { 0, -1, 1, 2, -2, -3 };
 	int found = -1;
 
 	best->score = 0;
@@ -54,7 +54,7 @@ static int identify(const struct trial *t, const struct record *record, int firs
 		int row = next + steps[i];
 		struct reading reading;
 
-		if (row < 0 || row >= (int)EDID_BLOCK)
+		if (row < 0 || row >= (int)EDID_BLOCK || (steps[i] < -1 && t->rows[row].score))
 			continue;
 		columns_read(&t->columns, record, first + row, &reading);
 		if (reading.score > best->score &&
@@ -84,6 +84,7 @@ static void count_flaws(struct trial *t, size_t line)
 static void gather(struct trial *t, struct columns columns, struct position at, int first)
 {
 	const char *start = at.text;
+	size_t first_line = at.line;
 	struct reading spare = { 0 };
 	int spares = 0;
 	int next = 0;
@@ -102,7 +103,7 @@ static void gather(struct trial *t, struct columns columns, struct position at, 
 			continue;
 		idle++;
 		row = identify(t, &record, first, next, &reading);
-		if (row < 0 || reading.score <= t->rows[row].score) {
+		if (row < 0 || (row < next && reading.score <= t->rows[row].score)) {
 			columns_read(&t->columns, &record, -1, &reading);
 			if (unanimous(&columns, &reading)) {
 				spare = reading;
@@ -123,7 +124,7 @@ static void gather(struct trial *t, struct columns columns, struct position at, 
 		if (next == (int)EDID_BLOCK && unanimous(&columns, &reading))
 			break;
 	}
-	count_flaws(t, t->end.line);
+	count_flaws(t, first_line);
 }
 
 static bool has_header(const struct trial *t)
