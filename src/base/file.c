@@ -11,6 +11,7 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "base/alloc.h"
@@ -81,71 +82,95 @@ static int sync_folder_of(const char *path)
 	return code;
 }
 
-/* Write everything and close; returns an errno value. */
-static int write_and_close(int fd, const char *data, size_t size, bool sync)
+static int write_failure(const struct file_writer *writer, int code, struct error *err)
 {
-	int code = 0;
-
-	if (fd < 0)
-		return errno;
-	while (size && !code) {
-		ssize_t done = write(fd, data, size);
-
-		if (done < 0) {
-			code = errno;
-		} else {
-			data += done;
-			size -= (size_t)done;
-		}
-	}
-	if (!code && sync && fsync(fd))
-		code = errno;
-	if (close(fd) && !code)
-		code = errno;
-	return code;
+	return error_input(err, "cannot write %s: %s", writer->path, strerror(code));
 }
 
-static int replace_regular(const char *path, const struct stat *old, const void *data, size_t size)
+static void release(struct file_writer *writer)
 {
-	char *folder = file_folder(path);
-	char *temporary = alloc_printf("%s/.edidflash-%d.tmp", folder, (int)gettid());
-	int code;
-	int fd;
+	if (writer->temporary)
+		unlink(writer->temporary);
+	free(writer->temporary);
+	free(writer->path);
+	*writer = (struct file_writer){ .fd = -1 };
+}
 
-	unlink(temporary);
-	fd = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-	if (fd >= 0 && old)
-		fchmod(fd, old->st_mode & 0777);
-	code = write_and_close(fd, data, size, true);
-	if (!code)
-		code = rename(temporary, path) ? errno : sync_folder_of(path);
-	if (code)
-		unlink(temporary);
-	free(temporary);
-	free(folder);
-	return code;
+int file_begin(struct file_writer *writer, const char *path, struct error *err)
+{
+	struct stat st;
+	bool exists = !stat(path, &st);
+	char *real = exists && S_ISREG(st.st_mode) ? realpath(path, NULL) : NULL;
+
+	if (exists && is_hardware(&st))
+		return error_input(
+			err, "%s is a device, not a file; chips are written with --write", path);
+	*writer = (struct file_writer){ .path = real ? real : alloc_string(path) };
+	if (exists && !S_ISREG(st.st_mode)) {
+		writer->fd = open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY);
+	} else {
+		char *folder = file_folder(writer->path);
+		struct timespec now;
+
+		clock_gettime(CLOCK_REALTIME, &now);
+		writer->temporary = alloc_printf("%s/.edidflash-%d-%lld.tmp", folder, (int)gettid(),
+						 (long long)now.tv_nsec);
+		writer->fd = open(writer->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+		free(folder);
+	}
+	if (writer->fd < 0) {
+		write_failure(writer, errno, err);
+		release(writer);
+		return STATUS_INPUT;
+	}
+	if (exists && writer->temporary)
+		fchmod(writer->fd, st.st_mode & 0777);
+	return 0;
+}
+
+void file_write(struct file_writer *writer, const void *data, size_t size)
+{
+	for (size_t done = 0; done < size && !writer->code;) {
+		ssize_t more = write(writer->fd, (const char *)data + done, size - done);
+
+		if (more < 0)
+			writer->code = errno;
+		else
+			done += (size_t)more;
+	}
+}
+
+int file_commit(struct file_writer *writer, struct error *err)
+{
+	int code = writer->code;
+	int status;
+
+	if (!code && writer->temporary && fsync(writer->fd))
+		code = errno;
+	if (close(writer->fd) && !code)
+		code = errno;
+	if (!code && writer->temporary)
+		code = rename(writer->temporary, writer->path) ? errno
+							       : sync_folder_of(writer->path);
+	status = code ? write_failure(writer, code, err) : 0;
+	release(writer);
+	return status;
+}
+
+void file_abandon(struct file_writer *writer)
+{
+	close(writer->fd);
+	release(writer);
 }
 
 int file_replace(const char *path, const void *data, size_t size, struct error *err)
 {
-	struct stat st;
-	int code;
+	struct file_writer writer;
 
-	if (stat(path, &st)) {
-		code = replace_regular(path, NULL, data, size);
-	} else if (is_hardware(&st)) {
-		return error_input(
-			err, "%s is a device, not a file; chips are written with --write", path);
-	} else if (!S_ISREG(st.st_mode)) {
-		code = write_and_close(open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY), data, size,
-				       false);
-	} else {
-		char *real = realpath(path, NULL);
-
-		code = real ? replace_regular(real, &st, data, size) : errno;
-		free(real);
-	}
-	return code ? error_input(err, "cannot write %s: %s", path, strerror(code)) : 0;
+	if (file_begin(&writer, path, err))
+		return err->status;
+	file_write(&writer, data, size);
+	return file_commit(&writer, err);
 }
 
 int file_make_folder(const char *path, struct error *err)

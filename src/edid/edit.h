@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: MIT
+/* Change fields in place. Checksums follow, so that a block stays as right or as wrong as it was.
+ */
+#ifndef EDIDFLASH_EDID_EDIT_H
+#define EDIDFLASH_EDID_EDIT_H
+
+#include "base/error.h"
+#include "base/findings.h"
+#include "edid/image.h"
+
+enum {
+	EDID_KEEP_SERIAL = 1 << 0, /* the number and the serial text */
+	EDID_KEEP_DATE = 1 << 1,
+	EDID_KEEP_MODEL = 1 << 2, /* vendor and product */
+	EDID_KEEP_IDENTITY = EDID_KEEP_SERIAL | EDID_KEEP_DATE | EDID_KEEP_MODEL,
+};
+
+/*
+ * The key is "SECTION.KEY", a key that only one section has, "name" or "serial-text". The value
+ * is spelled as in a definition.
+ */
+int edid_set(struct edid_image *image, const char *key, const char *value, struct findings *notes,
+	     struct error *err);
+
+/* The same, for "KEY=VALUE". */
+int edid_assign(struct edid_image *image, const char *assignment, struct findings *notes,
+		struct error *err);
+
+/* Carry the EDID_KEEP_ fields over from another base block. */
+int edid_keep(struct edid_image *image, const uint8_t from[static 128], unsigned int fields,
+	      struct findings *notes, struct error *err);
+
+#endif

@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: MIT
+/* What a definition knows beside the EDID: the datasheet's facts and limits, and notes. */
+#ifndef EDIDFLASH_PANEL_FACTS_H
+#define EDIDFLASH_PANEL_FACTS_H
+
+#include "base/findings.h"
+#include "base/inifile.h"
+#include "edid/split.h"
+
+/* The sections that hold facts, "panel" first; NULL ends the list. */
+extern const char *const facts_sections[];
+
+/* Check every key and value of those sections. */
+int facts_validate(const struct inifile *file, struct error *err);
+
+/* Replace a fact, or add a note. */
+int facts_set(struct inifile *file, const char *section, const char *key, const char *value,
+	      struct error *err);
+
+/* A fact's text, or "". */
+const char *facts_get(const struct inifile *file, const char *section, const char *key);
+
+/* A key as this program spells it. */
+const char *facts_key(const char *section, const char *key);
+
+/* The unit that a key of these sections is in, or "". */
+const char *facts_unit(const char *section, const char *key);
+
+/* Warn of each timing, size and colour of the image that lies outside the datasheet's limits. */
+void facts_check_limits(const struct inifile *file, const struct edid_parts *parts,
+			struct findings *findings);
+
+#endif

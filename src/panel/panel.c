@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: MIT
+#include "panel/panel.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "edid/edit.h"
+#include "edid/encode.h"
+#include "edid/split.h"
+#include "panel/facts.h"
+
+#define HEX_PER_LINE (16 * 3)
+
+void panel_free(struct panel *panel)
+{
+	inifile_free(&panel->definition);
+}
+
+bool panel_is_definition(const void *data, size_t size)
+{
+	struct buf text = { 0 };
+	bool found = false;
+
+	if (size <= INIFILE_MAX_SIZE && size && memchr(data, '[', size) &&
+	    text_decode(data, size, &text)) {
+		for (char *rest = text.data; rest && !found;) {
+			char *line = text_trim(strsep(&rest, "\n"));
+
+			line[strcspn(line, "]")] = '\0';
+			found = text_same_name(line, "[panel") || text_same_name(line, "[identity");
+		}
+	}
+	buf_free(&text);
+	return found;
+}
+
+int panel_parse(const char *file, const void *data, size_t size, struct panel *panel,
+		struct error *err)
+{
+	if (inifile_parse(file, data, size, &panel->definition, err) ||
+	    facts_validate(&panel->definition, err))
+		return err->status;
+	return edid_encode(&panel->definition, facts_sections, &panel->image, err);
+}
+
+static void format_value(void *context, const struct edid_part *part,
+			 const struct edid_field *field, const char *key, const char *value)
+{
+	struct buf *out = context;
+
+	(void)part;
+	for (; field && field->kind == EDID_BYTES && strlen(value) > (size_t)HEX_PER_LINE;
+	     value += (size_t)HEX_PER_LINE)
+		buf_printf(out, "%s = %.*s\n", key, HEX_PER_LINE - 1, value);
+	buf_printf(out, "%s = %s", key, value);
+	/* A bare count of pixels or lines needs no word of explanation. */
+	if (field && field->unit && !text_starts(key, "h-") && !text_starts(key, "v-"))
+		buf_printf(out, " ; %s", field->unit);
+	buf_add_char(out, '\n');
+}
+
+void panel_format_fields(const struct edid_image *image, struct buf *out)
+{
+	struct edid_parts parts;
+
+	edid_split(image, &parts);
+	for (size_t i = 0; i < parts.count; i++) {
+		buf_printf(out, "\n[%s]\n", parts.items[i].name);
+		edid_part_values(&parts.items[i], false, format_value, out);
+	}
+	free(parts.items);
+}
+
+void panel_format(const struct panel *panel, struct buf *out)
+{
+	buf_printf(out,
+		   "; A panel definition for edidflash; see edidflash-panel(5).\n\n[panel]\nformat "
+		   "= %d\n",
+		   PANEL_FORMAT);
+	for (size_t i = 0; facts_sections[i]; i++) {
+		const struct inifile_section *section =
+			inifile_section(&panel->definition, facts_sections[i]);
+
+		if (section && i)
+			buf_printf(out, "\n[%s]\n", facts_sections[i]);
+		for (size_t n = 0; section && n < section->count; n++) {
+			if (text_same_name(section->entries[n].key, "format"))
+				continue;
+			buf_printf(out, "%s = ", section->entries[n].key);
+			text_add_safe(out, section->entries[n].value, false);
+			buf_add_char(out, '\n');
+		}
+	}
+	panel_format_fields(&panel->image, out);
+}
+
+int panel_assign(struct panel *panel, const char *assignment, struct findings *notes,
+		 struct error *err)
+{
+	char *copy = alloc_string(assignment);
+	char *value = copy;
+	char *key = strsep(&value, "=");
+	int section = text_choice(strsep(&key, "."), facts_sections);
+	int status;
+
+	if (section < 0 || !key || !value)
+		status = edid_assign(&panel->image, assignment, notes, err);
+	else
+		status = facts_set(&panel->definition, facts_sections[section], key, value, err);
+	free(copy);
+	return status;
+}

@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: MIT
+/* An image with what is known about it: a definition, or just a dump. */
+#ifndef EDIDFLASH_PANEL_PANEL_H
+#define EDIDFLASH_PANEL_PANEL_H
+
+#include "base/buf.h"
+#include "base/findings.h"
+#include "base/inifile.h"
+#include "edid/image.h"
+
+/* The newest definition format that this program reads, and the one that it writes. */
+#define PANEL_FORMAT 1
+
+struct panel {
+	char name[256];            /* its name in the catalogue, or the file it came from */
+	struct inifile definition; /* empty for a dump; facts.h reads it */
+	struct edid_image image;
+};
+
+void panel_free(struct panel *panel);
+
+/* Whether a file's bytes are a definition, sound or not. */
+bool panel_is_definition(const void *data, size_t size);
+
+/* Read a definition; `file` is for messages. Free the panel either way. */
+int panel_parse(const char *file, const void *data, size_t size, struct panel *panel,
+		struct error *err);
+
+/* Append the image's sections as a definition has them. */
+void panel_format_fields(const struct edid_image *image, struct buf *out);
+
+/* Append a whole definition, which generates the same image with its header and checksums right. */
+void panel_format(const struct panel *panel, struct buf *out);
+
+/* Apply "KEY=VALUE" to the image or, for a key in a section of facts, to those. */
+int panel_assign(struct panel *panel, const char *assignment, struct findings *notes,
+		 struct error *err);
+
+#endif
