@@ -1,0 +1,11 @@
+// SPDX-License-Identifier: MIT
+/* The kernel's /dev/i2c-N as a bus. */
+#ifndef EDIDFLASH_BUS_I2CDEV_H
+#define EDIDFLASH_BUS_I2CDEV_H
+
+#include "bus/bus.h"
+
+/* Opening puts nothing on the wire. A failure's message gives the cure. */
+int i2cdev_open(const struct bus_info *info, struct bus **bus, struct error *err);
+
+#endif

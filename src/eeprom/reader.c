@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: MIT
+#include "eeprom/reader.h"
+
+#include <string.h>
+
+#include "edid/contents.h"
+
+#define MAX_READS 6
+
+/* Where every second read is cut in two. A part with two address bytes then disagrees with itself.
+ */
+#define SEAM 72
+
+int eeprom_silence(const struct eeprom *eeprom, struct error *err)
+{
+	const struct bus_info *info = &eeprom->bus->info;
+
+	error_format(err, STATUS_BUS, "no-answer", "nothing answers at 0x50 (%s)",
+		     strerror(eeprom->last_errno));
+	if (info->number < 0)
+		return error_append(err, ". A mock has no panel while its file is missing; the "
+					 "trait \"create\" makes a blank one");
+	error_append(err, ". Check the cable, and that the panel has power");
+	if (info->sibling >= 0)
+		error_append(
+			err,
+			". A display behind a passive HDMI or DVI adapter is on --bus %d instead",
+			info->sibling);
+	return STATUS_BUS;
+}
+
+static int explain(const struct eeprom *eeprom, enum eeprom_result result, size_t number,
+		   struct error *err)
+{
+	const char *obstacle = eeprom_segment_obstacle(eeprom);
+
+	if (result == EEPROM_SILENT)
+		return eeprom_silence(eeprom, err);
+	if (number * EDID_BLOCK < EEPROM_SEGMENT)
+		return error_set(err, STATUS_BUS, "no-answer",
+				 "the adapter takes no kind of read (%s)",
+				 strerror(eeprom->last_errno));
+	if (!obstacle)
+		obstacle = result == EEPROM_REJECTED
+				   ? "no segment pointer answers, so the chip ends there"
+				   : "the adapter refuses the segment pointer's message";
+	return error_set(err, STATUS_REFUSED, "does-not-fit",
+			 "memory past byte %zu is out of reach: %s", number * EDID_BLOCK - 1,
+			 obstacle);
+}
+
+static int read_agreeing(struct eeprom *eeprom, size_t number, uint8_t block[static 128],
+			 struct error *err)
+{
+	size_t offset = number * EDID_BLOCK;
+	uint8_t again[EDID_BLOCK];
+
+	for (int n = 0; n < MAX_READS; n++) {
+		size_t first = n % 2 ? SEAM : EDID_BLOCK;
+		enum eeprom_result result;
+
+		/* Some adapters report success without filling the buffer. */
+		memset(again, n, sizeof(again));
+		result = eeprom_read(eeprom, offset, again, first);
+		if (result == EEPROM_OK)
+			result = eeprom_read(eeprom, offset + first, again + first,
+					     EDID_BLOCK - first);
+		if (result != EEPROM_OK)
+			return explain(eeprom, result, number, err);
+		if (n && !memcmp(block, again, EDID_BLOCK))
+			return 0;
+		memcpy(block, again, EDID_BLOCK);
+	}
+	return error_set(err, STATUS_BUS, "unstable-read",
+			 "no two of %d reads agree. Suspect the cable, the pull-ups or the panel's "
+			 "power; a 24C32 or larger part, "
+			 "which takes two address bytes, reads like this too",
+			 MAX_READS);
+}
+
+int eeprom_read_block(struct eeprom *eeprom, size_t number, uint8_t block[static 128],
+		      struct error *err)
+{
+	size_t period = 0;
+
+	for (;;) {
+		int status = read_agreeing(eeprom, number, block, err);
+
+		if (status && !period)
+			return status;
+		if (!status)
+			period = number ? 0 : edid_repeat_period(block);
+		if (period < 2)
+			return 0;
+		eeprom->answered = false;
+		if (!eeprom_next_method(eeprom))
+			return error_set(err, STATUS_BUS, "unstable-read",
+					 "every way of reading gives the same %zu bytes over and "
+					 "over: a fault of the adapter or the wiring, not an EDID",
+					 period);
+	}
+}
+
+int eeprom_extend(struct eeprom *eeprom, struct edid_image *image, size_t size, struct error *err)
+{
+	while (image->size < size) {
+		size_t number = image->size / EDID_BLOCK;
+
+		if (image->size >= EEPROM_SEGMENT && !eeprom->latch_tested) {
+			enum eeprom_result result = eeprom_test_latch(eeprom);
+
+			if (result != EEPROM_OK)
+				return explain(eeprom, result, number, err);
+			/* What was read so far may have come from wherever the pointer was left. */
+			if (eeprom->latched)
+				image->size = number = 0;
+		}
+		if (eeprom_read_block(eeprom, number, image->data + image->size, err))
+			return err->status;
+		image->size += EDID_BLOCK;
+	}
+	return 0;
+}
+
+/* A chip's size is a power of two, and the block just past its end repeats the first. */
+bool eeprom_may_mirror(const struct edid_image *image, size_t number)
+{
+	return number && !(number & (number - 1)) &&
+	       !memcmp(image->data, image->data + number * EDID_BLOCK, EDID_BLOCK);
+}
+
+/* A whole extension where the base block should be: someone left a latching pointer set. */
+static bool looks_left_latched(const struct eeprom *eeprom, const uint8_t block[static 128])
+{
+	return (block[0] == EDID_TAG_CTA || block[0] == EDID_TAG_DISPLAYID) &&
+	       !edid_sum(block, EDID_BLOCK) && edid_contents(block) == EDID_CONTENTS_UNKNOWN &&
+	       !eeprom_segment_obstacle(eeprom);
+}
+
+int eeprom_read_edid(struct eeprom *eeprom, struct edid_image *image, struct error *shortfall,
+		     struct error *err)
+{
+	shortfall->status = STATUS_OK;
+	image->size = 0;
+	if (eeprom_extend(eeprom, image, EDID_BLOCK, err))
+		return err->status;
+	if (looks_left_latched(eeprom, image->data) && eeprom_test_latch(eeprom) == EEPROM_OK &&
+	    eeprom->latched && eeprom_read_block(eeprom, 0, image->data, err))
+		return err->status;
+	while (edid_recognisable(image->data) &&
+	       image->size < edid_declared_size(image->data, image->size)) {
+		size_t number = image->size / EDID_BLOCK;
+		int status = eeprom_extend(eeprom, image, image->size + EDID_BLOCK, err);
+
+		if (!status && eeprom_may_mirror(image, number)) {
+			image->size -= EDID_BLOCK;
+			status = error_set(err, STATUS_REFUSED, "does-not-fit",
+					   "block %zu only repeats block 0: %s", number,
+					   number == 1 ? "the chip seems to have 128 bytes"
+						       : "the chip ends there, or the adapter "
+							 "loses the segment pointer");
+		}
+		if (status == STATUS_REFUSED) {
+			*shortfall = *err;
+			return 0;
+		}
+		if (status)
+			return status;
+	}
+	return 0;
+}

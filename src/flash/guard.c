@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: MIT
+/* What may be written, and over what. */
+#include <string.h>
+
+#include "edid/check.h"
+#include "edid/contents.h"
+#include "flash/session.h"
+
+int flash_check_image(const struct flash_job *job, const struct edid_image *image,
+		      struct findings *notes, struct error *err)
+{
+	/* Such contents could never be told from a failed read, so nothing could verify them. */
+	if (edid_repeat_period(image->data) > 1)
+		return error_set(
+			err, STATUS_INPUT, "bad-image",
+			"the image is a short pattern over and over: a failed read, not an EDID");
+	if (job->exact || !edid_require_sound(image, err))
+		return 0;
+	if (job->force & FLASH_FORCE_IMAGE) {
+		findings_add(notes, FINDING_WARNING, "the image is not sound: %s", err->text);
+		return 0;
+	}
+	error_prefix(err, "the image is not sound");
+	return error_append(err,
+			    ". See --check and --fix-checksum; --force image writes it as it is");
+}
+
+/* Part blank and part the target: a write that was cut short, though not in this ledger. */
+static bool is_partly_written(const uint8_t chip[static 128], const uint8_t target[static 128])
+{
+	bool on_ones = true;
+	bool on_zeros = true;
+
+	for (size_t i = 0; i < EDID_BLOCK; i++) {
+		on_ones &= chip[i] == target[i] || chip[i] == 0xff;
+		on_zeros &= chip[i] == target[i] || chip[i] == 0x00;
+	}
+	return on_ones || on_zeros;
+}
+
+int guard_contents(const struct session *session)
+{
+	const struct flash_result *result = session->result;
+	const struct flash_job *job = session->job;
+	enum edid_contents contents = edid_contents(result->before.data);
+
+	/* The ledger vouches for leavings that only happen to look like something else. */
+	if (session->bus->declares_spd || (contents == EDID_CONTENTS_SPD &&
+					   !(result->resumes && session->bus->class != BUS_SYSTEM)))
+		return error_set(session->err, STATUS_REFUSED, "spd",
+				 "the chip is a memory module's SPD, which edidflash never "
+				 "overwrites, whatever is forced");
+	if (contents != EDID_CONTENTS_UNKNOWN || result->resumes ||
+	    job->force & FLASH_FORCE_CONTENTS ||
+	    (job->vouched && !memcmp(job->vouched->data, result->before.data, EDID_BLOCK)) ||
+	    (job->image && is_partly_written(result->before.data, job->image->data)))
+		return 0;
+	return error_set(
+		session->err, STATUS_REFUSED, "unknown-contents",
+		"the chip is neither blank nor holds an EDID, so it may belong to another device. "
+		"Look at it with --read --format hex; --force contents overwrites it");
+}

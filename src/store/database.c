@@ -1,0 +1,235 @@
+// SPDX-License-Identifier: MIT
+/* Opening the ledger, and its schema. */
+#include "store/database.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/alloc.h"
+#include "base/buf.h"
+#include "base/clock.h"
+#include "store/backup.h"
+
+#define FILE_NAME "ledger.db"
+#define BUSY_MS 5000
+
+/*
+ * Step N takes a ledger from version N to N + 1; SQLite's user_version holds the version. A
+ * released step never changes. tests/data/ledger-v*.sql holds a ledger of each version.
+ */
+static const char *const migrations[] = {
+	"CREATE TABLE attempts ("
+	" id INTEGER PRIMARY KEY, time TEXT NOT NULL, action TEXT NOT NULL, source TEXT, station "
+	"TEXT,"
+	" slot TEXT, operator TEXT, barcode TEXT, bus TEXT NOT NULL, bus_label TEXT, serial "
+	"INTEGER NOT NULL,"
+	" serial_text TEXT, before BLOB, original BLOB, target BLOB, after BLOB, backup TEXT,"
+	" result TEXT NOT NULL, exit_code INTEGER NOT NULL, cause TEXT, message TEXT, writes "
+	"INTEGER NOT NULL,"
+	" duration_ms INTEGER NOT NULL, open INTEGER NOT NULL);"
+	"CREATE INDEX by_time ON attempts (time);"
+	"CREATE INDEX by_serial ON attempts (serial);"
+	"CREATE INDEX by_serial_text ON attempts (serial_text) WHERE serial_text IS NOT NULL;"
+	"CREATE INDEX by_barcode ON attempts (barcode) WHERE barcode IS NOT NULL;"
+	"CREATE INDEX by_bus ON attempts (bus) WHERE backup IS NOT NULL;"
+	"CREATE INDEX still_open ON attempts (open) WHERE open = 1;"
+	"CREATE TABLE serials (number INTEGER PRIMARY KEY, from_range INTEGER NOT NULL);"
+	"CREATE TABLE serial_texts (text TEXT PRIMARY KEY) WITHOUT ROWID;"
+	"CREATE INDEX given_from_range ON serials (number) WHERE from_range = 1;",
+};
+
+#define NEWEST ((int64_t)ARRAY_SIZE(migrations))
+
+int database_run(struct ledger *ledger, int64_t *result, const char *sql, const char *types, ...)
+{
+	sqlite3_stmt *statement;
+	int code = sqlite3_prepare_v2(ledger->db, sql, -1, &statement, NULL);
+	va_list args;
+
+	va_start(args, types);
+	for (int i = 0; types[i] && !code; i++)
+		code = types[i] == 'i'
+			       ? sqlite3_bind_int64(statement, i + 1, va_arg(args, int64_t))
+			       : sqlite3_bind_text(statement, i + 1, va_arg(args, const char *), -1,
+						   SQLITE_STATIC);
+	va_end(args);
+	if (!code && sqlite3_step(statement) == SQLITE_ROW && result &&
+	    sqlite3_column_type(statement, 0) != SQLITE_NULL)
+		*result = sqlite3_column_int64(statement, 0);
+	return statement ? sqlite3_finalize(statement) : code;
+}
+
+static int execute(struct ledger *ledger, const char *sql)
+{
+	return sqlite3_exec(ledger->db, sql, NULL, NULL, NULL);
+}
+
+int database_enter(struct ledger *ledger, bool write)
+{
+	pthread_mutex_lock(&ledger->mutex);
+	return write ? execute(ledger, "BEGIN IMMEDIATE") : SQLITE_OK;
+}
+
+static int report(const struct ledger *ledger, int code, struct error *err)
+{
+	int cause = sqlite3_system_errno(ledger->db);
+
+	error_format(err, STATUS_INPUT, "state-folder", "the ledger %s/" FILE_NAME ": %s",
+		     ledger->folder,
+		     sqlite3_errcode(ledger->db) == code ? sqlite3_errmsg(ledger->db)
+							 : sqlite3_errstr(code));
+	if (cause && (code == SQLITE_IOERR || code == SQLITE_CANTOPEN))
+		error_append(err, " (%s)", strerror(cause));
+	return STATUS_INPUT;
+}
+
+int database_leave(struct ledger *ledger, int code, struct error *err)
+{
+	int status;
+
+	if (!code && !sqlite3_get_autocommit(ledger->db))
+		code = execute(ledger, "COMMIT");
+	status = code ? report(ledger, code, err) : 0;
+	if (!sqlite3_get_autocommit(ledger->db))
+		execute(ledger, "ROLLBACK");
+	pthread_mutex_unlock(&ledger->mutex);
+	return status;
+}
+
+/* With a write-ahead log a long export holds up no slot. The change does not wait for a lock by
+ * itself. */
+static int use_log(struct ledger *ledger)
+{
+	int64_t deadline = clock_now() + MILLISECONDS(BUSY_MS);
+	int code;
+
+	while ((code = execute(ledger, "PRAGMA journal_mode = WAL")) == SQLITE_BUSY &&
+	       clock_now() < deadline)
+		clock_sleep(MILLISECONDS(2));
+	return code;
+}
+
+static int migrate(struct ledger *ledger, struct error *err)
+{
+	int code = database_enter(ledger, true);
+	int64_t version = 0;
+
+	/* Read again under the lock: another process may have got here first. */
+	if (!code)
+		code = database_run(ledger, &version, "PRAGMA user_version", "");
+	for (; !code && version < NEWEST; version++) {
+		char *sql = alloc_printf("%s PRAGMA user_version = %d;", migrations[version],
+					 (int)version + 1);
+
+		code = execute(ledger, sql);
+		free(sql);
+	}
+	return database_leave(ledger, code, err);
+}
+
+static int connect(struct ledger *ledger, const char *path, const char *options, int flags,
+		   int64_t *version)
+{
+	struct buf uri = { 0 };
+	int code;
+
+	buf_add_text(&uri, "file:");
+	for (const char *p = path; *p; p++)
+		buf_printf(&uri, "%%%02x", (unsigned char)*p);
+	buf_add_text(&uri, options);
+	sqlite3_close(ledger->db);
+	code = sqlite3_open_v2(buf_text(&uri), &ledger->db,
+			       flags | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX | SQLITE_OPEN_NOFOLLOW,
+			       NULL);
+	buf_free(&uri);
+	sqlite3_busy_timeout(ledger->db, BUSY_MS);
+	return code ? code : database_run(ledger, version, "PRAGMA user_version", "");
+}
+
+static int connect_to_read(struct ledger *ledger, const char *path, int64_t *version)
+{
+	char *log = alloc_printf("%s-wal", path);
+	int code = SQLITE_OK;
+
+	/* Without a log the file is whole, and one who may not create a log can still read it. */
+	if (!access(path, F_OK) || errno != ENOENT)
+		code = connect(ledger, path,
+			       access(ledger->folder, W_OK) && access(log, F_OK) ? "?immutable=1"
+										 : "",
+			       SQLITE_OPEN_READWRITE, version);
+	free(log);
+	if (!code && !*version)
+		code = connect(ledger, "empty", "?mode=memory", SQLITE_OPEN_READWRITE, version);
+	return code;
+}
+
+static int prepare(struct ledger *ledger, const char *path, bool write, struct error *err)
+{
+	int64_t version = 0;
+	int code;
+
+	code = write ? connect(ledger, path, "", SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE,
+			       &version)
+		     : connect_to_read(ledger, path, &version);
+	if (!code && (version > NEWEST || version < 0))
+		return error_input(
+			err,
+			"the ledger %s has format %lld, from a newer edidflash; this one knows %d",
+			path, (long long)version, (int)NEWEST);
+	if (!code && write)
+		code = execute(ledger,
+			       "PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 8000000");
+	if (!code && write)
+		code = use_log(ledger);
+	if (code)
+		return report(ledger, code, err);
+	return version < NEWEST ? migrate(ledger, err) : 0;
+}
+
+/* The folder may be reached by a link, but the file must not be one: root shares it with the
+ * station's user. */
+static char *find_file(const char *folder)
+{
+	char *real = realpath(folder, NULL);
+	char *path = alloc_printf("%s/" FILE_NAME, real ? real : folder);
+
+	free(real);
+	return path;
+}
+
+int ledger_open(const char *folder, bool write, struct ledger **ledger, struct error *err)
+{
+	int status = write ? state_folder_prepare(folder, err) : 0;
+	char *path = find_file(folder);
+
+	*ledger = alloc_zero(sizeof(**ledger));
+	(*ledger)->folder = alloc_string(folder);
+	pthread_mutex_init(&(*ledger)->mutex, NULL);
+	if (!status)
+		status = prepare(*ledger, path, write, err);
+	if (status) {
+		err->cause = "state-folder";
+		ledger_close(*ledger);
+		*ledger = NULL;
+	}
+	free(path);
+	return status;
+}
+
+void ledger_close(struct ledger *ledger)
+{
+	if (!ledger)
+		return;
+	sqlite3_close(ledger->db);
+	pthread_mutex_destroy(&ledger->mutex);
+	free(ledger->folder);
+	free(ledger);
+}
+
+const char *ledger_folder(const struct ledger *ledger)
+{
+	return ledger->folder;
+}

@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: MIT
+/* The record of every attempt, in SQLite. One ledger may be shared between threads. */
+#ifndef EDIDFLASH_STORE_LEDGER_H
+#define EDIDFLASH_STORE_LEDGER_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "base/error.h"
+
+struct ledger;
+
+struct ledger_bytes {
+	const uint8_t *data;
+	size_t size; /* 0 where unknown */
+};
+
+/* Who asked for what. Any text may be NULL. */
+struct ledger_request {
+	const char *action;
+	const char *source;
+	const char *station;
+	const char *slot;
+	const char *operator_name;
+	const char *barcode;
+};
+
+#define LEDGER_PASS "pass"
+#define LEDGER_FAIL "fail"
+#define LEDGER_UNFINISHED "unfinished"
+
+struct ledger_row {
+	int64_t id;
+	const char *time; /* UTC, as 2026-01-31T08:00:00.000Z */
+	struct ledger_request request;
+	const char *bus; /* its stable key */
+	const char *bus_label;
+	int64_t serial; /* 0 for none */
+	const char *serial_text;
+	struct ledger_bytes before;
+	struct ledger_bytes original; /* only where `before` is an interrupted write's leavings */
+	struct ledger_bytes target;
+	struct ledger_bytes after;
+	const char *backup; /* within the state folder; set if and only if a write began */
+	const char *result;
+	int64_t exit_code;
+	const char *cause;
+	const char *message;
+	int64_t writes;
+	int64_t duration_ms;
+	int64_t open; /* the chip may be half written */
+};
+
+/* Rows must meet every condition that is set. */
+struct ledger_filter {
+	int64_t id;
+	const char *bus;
+	const char *serial; /* the number, the serial text or the barcode */
+	const char *station;
+	const char *slot;
+	const char *result;
+	const char *since; /* times as in a row; `until` is the first one left out */
+	const char *until;
+	bool open;
+	bool undoable; /* began a write, and was not a restore */
+	bool newest_first;
+	int64_t limit;
+};
+
+/* Returns false to stop. The row lasts only for the call, which must not use the ledger. */
+typedef bool ledger_row_fn(void *context, const struct ledger_row *row);
+
+/* Without `write`, nothing is created and a missing ledger is an empty one. */
+int ledger_open(const char *folder, bool write, struct ledger **ledger, struct error *err);
+void ledger_close(struct ledger *ledger);
+const char *ledger_folder(const struct ledger *ledger);
+
+/*
+ * Store a row durably: a new one, which gets its id and time, or the outcome of one that has an id.
+ * In the same transaction the row `closes`, if not 0, stops being open.
+ */
+int ledger_store(struct ledger *ledger, struct ledger_row *row, int64_t closes, struct error *err);
+
+int ledger_each(struct ledger *ledger, const struct ledger_filter *filter, ledger_row_fn *visit,
+		void *context, struct error *err);
+
+/* What the chip held before any write that this row's attempt began or completed. */
+struct ledger_bytes ledger_original(const struct ledger_row *row);
+
+#endif
