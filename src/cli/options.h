@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: MIT
+/* The command line. */
+#ifndef EDIDFLASH_CLI_OPTIONS_H
+#define EDIDFLASH_CLI_OPTIONS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "base/buf.h"
+#include "base/error.h"
+
+enum action {
+	ACTION_NONE,
+	ACTION_LIST,
+	ACTION_LIST_PANELS,
+	ACTION_READ,
+	ACTION_WRITE,
+	ACTION_VERIFY,
+	ACTION_EDIT,
+	ACTION_FIX_CHECKSUM,
+	ACTION_RESTORE,
+	ACTION_HISTORY,
+	ACTION_GENERATE,
+	ACTION_DECODE,
+	ACTION_CHECK,
+	ACTION_DIFF,
+	ACTION_DAEMON,
+	ACTION_STATUS,
+	ACTION_HELP,
+	ACTION_VERSION,
+};
+
+enum format {
+	FORMAT_DEFAULT,
+	FORMAT_TEXT,
+	FORMAT_JSON,
+	FORMAT_CSV,
+	FORMAT_BIN,
+	FORMAT_HEX,
+	FORMAT_IHEX,
+	FORMAT_C,
+	FORMAT_PANEL,
+};
+
+struct words {
+	const char **items;
+	size_t count;
+};
+
+/* A switch is its own name when given, else NULL. */
+struct options {
+	enum action action;
+	const char *action_name;
+	struct words operands;
+	struct words sets;
+	struct words panel_dirs;
+	enum format format;
+	unsigned int force; /* FLASH_FORCE_ bits */
+	unsigned int keep;  /* EDID_KEEP_ bits */
+	unsigned int page_size;
+	unsigned int pick;
+	unsigned int limit;
+	const char *bus;
+	const char *output;
+	const char *state_dir;
+	const char *config;
+	const char *socket;
+	const char *scan;
+	const char *operator_name;
+	const char *serial;
+	const char *slot;
+	const char *result;
+	const char *since;
+	const char *until;
+	const char *all;
+	const char *cached;
+	const char *dry_run;
+	const char *summary;
+	const char *watch;
+	const char *quiet;
+	const char *verbose;
+};
+
+/* Free the options either way. */
+int options_parse(int argc, char **argv, struct options *options, struct error *err);
+void options_free(struct options *options);
+
+/* Whether the action's output is an image, and not a report. */
+bool options_output_is_image(const struct options *options);
+
+#endif

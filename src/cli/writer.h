@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: MIT
+/* What the actions that write share: opening the bus and the ledger, and telling how it went. */
+#ifndef EDIDFLASH_CLI_WRITER_H
+#define EDIDFLASH_CLI_WRITER_H
+
+#include "cli/cli.h"
+#include "flash/flash.h"
+#include "flash/locate.h"
+
+struct writer {
+	struct cli *cli;
+	struct location location;
+	struct bus *bus;
+	struct ledger *ledger;
+	struct flash_job job; /* its context is the writer */
+	size_t notes_shown;
+	bool announced;
+	bool drew_progress;
+};
+
+/* Close the writer either way. */
+int writer_open(struct cli *cli, struct writer *writer);
+int writer_run(struct writer *writer);
+void writer_close(struct writer *writer);
+
+#endif

@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: MIT
+#include "station/job.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <syslog.h>
+#include <unistd.h>
+
+#include "base/text.h"
+#include "edid/contents.h"
+#include "edid/summary.h"
+#include "station/attempt.h"
+#include "station/hook.h"
+
+static void add_number(struct attempt_facts *facts, const char *name, const char *format,
+		       long long number)
+{
+	char text[32];
+
+	snprintf(text, sizeof(text), format, number);
+	attempt_facts_add(facts, name, text);
+}
+
+/* The panel as it is meant to leave the slot, else as it came. */
+static void summarise(const struct flash_result *result, struct edid_summary *summary)
+{
+	const struct edid_image *image = result->backup ? &result->target : &result->before;
+
+	*summary = (struct edid_summary){ 0 };
+	if (image->size && edid_recognisable(image->data))
+		edid_summarise(image->data, summary);
+}
+
+/* `outcome` is NULL before there is one. */
+static void collect_facts(const struct attempt *attempt, const struct flash_result *result,
+			  const struct error *outcome, struct attempt_facts *facts)
+{
+	const struct ledger_request *request = &attempt->job.request;
+	bool failed = outcome && outcome->status;
+	struct edid_summary summary;
+
+	summarise(result, &summary);
+	attempt_facts_add(facts, "STATION", request->station);
+	attempt_facts_add(facts, "SLOT", request->slot);
+	attempt_facts_add(facts, "JOB", request->action);
+	attempt_facts_add(facts, "IMAGE", request->source);
+	attempt_facts_add(facts, "OPERATOR", request->operator_name);
+	attempt_facts_add(facts, "BARCODE", request->barcode);
+	attempt_facts_add(facts, "PATH", attempt->bus->info.key);
+	add_number(facts, "BUS", "%lld", attempt->bus->info.number);
+	add_number(facts, "ID", "%lld", result->id);
+	attempt_facts_add(facts, "BACKUP", result->backup);
+	attempt_facts_add(facts, "VENDOR", summary.vendor);
+	add_number(facts, "PRODUCT", "0x%04llX", summary.product);
+	add_number(facts, "SERIAL", "%lld", summary.serial);
+	attempt_facts_add(facts, "SERIAL_TEXT", summary.serial_text);
+	attempt_facts_add(facts, "RESULT", !outcome ? "" : failed ? LEDGER_FAIL : LEDGER_PASS);
+	attempt_facts_add(facts, "CAUSE", failed ? outcome->cause : NULL);
+	attempt_facts_add(facts, "ERROR", failed ? outcome->text : NULL);
+	add_number(facts, "DURATION_MS", "%lld", result->duration / 1000);
+}
+
+static int run_hook(const struct attempt *attempt, enum hook_kind kind,
+		    const struct flash_result *result, const struct error *outcome,
+		    struct error *err)
+{
+	struct attempt_facts facts = { 0 };
+	int status;
+
+	collect_facts(attempt, result, outcome, &facts);
+	status = hook_run(attempt->settings, kind, &facts, err);
+	attempt_facts_free(&facts);
+	return status;
+}
+
+static int before_write(void *context, const struct flash_result *result, struct error *err)
+{
+	return run_hook(context, HOOK_BEFORE_WRITE, result, NULL, err);
+}
+
+static int after_write(void *context, const struct flash_result *result,
+		       const struct error *outcome, struct error *err)
+{
+	return run_hook(context, HOOK_AFTER_WRITE, result, outcome, err);
+}
+
+/* From here on the station waits for this slot. If it has stopped waiting, the write must not
+ * begin. */
+static void hold_station(struct slot *slot)
+{
+	bool closed;
+
+	station_lock(slot->station);
+	closed = slot->station->closed;
+	slot->writing = !closed;
+	station_unlock(slot->station);
+	if (closed)
+		for (;;)
+			pause();
+}
+
+static void announce(void *context, const struct flash_result *result)
+{
+	const struct attempt *attempt = context;
+
+	(void)result;
+	hold_station(attempt->slot);
+}
+
+static void init(struct attempt *attempt, struct slot *slot, struct config *config,
+		 const struct slot_config *settings, struct bus *bus)
+{
+	*attempt = (struct attempt){
+		.slot = slot, .config = config, .settings = settings, .bus = bus
+	};
+	station_lock(slot->station);
+	TEXT_COPY(attempt->operator_name, slot->station->operator_name);
+	station_unlock(slot->station);
+	attempt->job = (struct flash_job){
+		.request = { .action = config_job_names[settings->job],
+			     .station = config->name,
+			     .slot = settings->name,
+			     .operator_name = attempt->operator_name },
+		.page_size = settings->page_size,
+		.context = attempt,
+		.prepare = target_prepare,
+		.announce = announce,
+		.before = settings->hooks[HOOK_BEFORE_WRITE] ? before_write : NULL,
+		.after = after_write,
+	};
+}
+
+bool job_needs_scan(struct slot *slot, struct config *config, const struct slot_config *settings,
+		    struct bus *bus)
+{
+	struct flash_result *result;
+	struct attempt attempt;
+	struct error err;
+	bool finished;
+
+	if (!settings->scans)
+		return false;
+	init(&attempt, slot, config, settings, bus);
+	result = flash_result_new();
+	finished = !flash_inspect(bus, NULL, &(struct flash_job){ 0 }, result, &err) &&
+		   target_is_finished(&attempt, &result->before);
+	flash_result_free(result);
+	return !finished;
+}
+
+static int perform(struct attempt *attempt, struct flash_result *result, struct edid_image *image,
+		   struct error *err)
+{
+	const struct slot_config *settings = attempt->settings;
+	struct ledger *ledger = attempt->slot->station->ledger;
+	struct flash_job *job = &attempt->job;
+	int status = job->request.barcode
+			     ? barcode_parse(attempt->config, settings, job->request.barcode,
+					     &attempt->barcode, err)
+			     : 0;
+	const struct panel *panel = settings->image ? settings->image : attempt->barcode.panel;
+
+	if (!status && panel && settings->job <= JOB_VERIFY) {
+		job->request.source = panel->name;
+		job->image = image;
+		status = target_base(attempt, image, err);
+	}
+	if (status) {
+		flash_record_failure(attempt->bus, ledger, job, result, err);
+		return status;
+	}
+	status = (settings->job == JOB_VERIFY || settings->job == JOB_READ
+			  ? flash_inspect
+			  : flash_write)(attempt->bus, ledger, job, result, err);
+	if (attempt->claimed && status && !result->may_hold_target &&
+	    (result->after.size || !result->writes))
+		serials_release(ledger, &attempt->barcode.serial, &(struct error){ 0 });
+	/* A PASS that nobody can look up later is not one. */
+	if (!status && !result->recorded)
+		status = error_set(err, STATUS_INPUT, "state-folder", "the chip is right, but %s",
+				   findings_first(&result->notes, FINDING_WARNING));
+	return status;
+}
+
+static void publish(const struct attempt *attempt, const struct flash_result *result,
+		    const struct error *outcome)
+{
+	const char *label = attempt->bus->info.label;
+	struct attempt_facts facts = { 0 };
+	struct slot *slot = attempt->slot;
+	struct station *station = slot->station;
+	struct edid_summary summary;
+	struct buf detail = { 0 };
+
+	summarise(result, &summary);
+	if (outcome->status)
+		buf_add_text(&detail,
+			     outcome->text +
+				     (text_starts(outcome->text, label) ? strlen(label) + 2 : 0));
+	else
+		edid_describe(result->after.data, &detail);
+	buf_add_text(&detail, attempt->finished && !outcome->status ? ", already finished" : "");
+	station_lock(station);
+	slot->serial = summary.serial;
+	++*(outcome->status ? &slot->failed : &slot->passed);
+	++*(outcome->status ? &station->failed : &station->passed);
+	snprintf(slot->last, sizeof(slot->last), outcome->status ? "FAIL %s" : "PASS%s",
+		 outcome->status ? outcome->cause : "");
+	station_unlock(station);
+	slot_show(slot, outcome->status ? SLOT_FAIL : SLOT_PASS,
+		  outcome->status ? outcome->cause : NULL, buf_text(&detail));
+	collect_facts(attempt, result, outcome, &facts);
+	station_log(station, outcome->status ? LOG_WARNING : LOG_INFO, &facts, "%s: %s%s: %s",
+		    attempt->settings->name, outcome->status ? "FAIL " : "PASS",
+		    outcome->status ? outcome->cause : "", buf_text(&detail));
+	attempt_facts_free(&facts);
+	buf_free(&detail);
+}
+
+bool job_run(struct slot *slot, struct config *config, const struct slot_config *settings,
+	     struct bus *bus, const char *barcode, uint8_t block[static 128])
+{
+	struct flash_result *result = flash_result_new();
+	const struct edid_image *known;
+	struct edid_image image;
+	struct attempt attempt;
+	struct error outcome;
+	struct error late;
+	bool is_known;
+
+	init(&attempt, slot, config, settings, bus);
+	attempt.job.request.barcode = barcode;
+	slot_show(slot,
+		  settings->job == JOB_VERIFY || settings->job == JOB_READ ? SLOT_READING
+									   : SLOT_WRITING,
+		  NULL, NULL);
+	if (!perform(&attempt, result, &image, &outcome))
+		outcome.status = STATUS_OK;
+	hold_station(slot);
+	publish(&attempt, result, &outcome);
+	if (run_hook(&attempt, outcome.status ? HOOK_FAIL : HOOK_PASS, result, &outcome, &late))
+		station_log(slot->station, LOG_WARNING, NULL, "%s: %s", settings->name, late.text);
+	station_lock(slot->station);
+	slot->writing = false;
+	station_unlock(slot->station);
+	known = result->after.size || result->writes ? &result->after : &result->before;
+	is_known = known->size;
+	memcpy(block, known->data, EDID_BLOCK);
+	flash_result_free(result);
+	return is_known;
+}

@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: MIT
+#include "station/requests.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "base/clock.h"
+#include "base/text.h"
+
+static const char *const state_names[] = { "OFFLINE", "EMPTY", "SCAN", "READING",
+					   "WRITING", "PASS",  "FAIL" };
+
+static bool awaits_scan(const struct slot *slot)
+{
+	return !slot->stop && slot->state == SLOT_SCAN && slot->settings->scans &&
+	       !slot->barcode[0];
+}
+
+static json_t *slot_json(const struct slot *slot)
+{
+	json_t *object = json_object();
+
+	json_put(object, "name", json_from_text(slot->settings->name));
+	json_put(object, "bus", json_from_text(slot->settings->bus));
+	json_put(object, "job", json_from_text(config_job_names[slot->settings->job]));
+	json_put(object, "state", json_from_text(state_names[slot->state]));
+	json_put(object, "state_ms", json_integer((clock_now() - slot->since) / 1000));
+	json_put(object, "cause", json_from_text(slot->cause));
+	json_put(object, "detail", json_from_optional(slot->detail));
+	json_put(object, "serial", slot->serial ? json_integer(slot->serial) : json_null());
+	json_put(object, "barcode", json_from_optional(slot->barcode));
+	json_put(object, "last", json_from_optional(slot->last));
+	json_put(object, "passed", json_integer((json_int_t)slot->passed));
+	json_put(object, "failed", json_integer((json_int_t)slot->failed));
+	return object;
+}
+
+static void add_status(const struct station *station, json_t *answer)
+{
+	const struct config *config = station->config;
+	int64_t left = station->serials_left;
+	json_t *slots = json_array();
+
+	for (size_t i = 0; i < config->slot_count; i++)
+		for (const struct slot *slot = station->slots; slot; slot = slot->next)
+			if (slot->settings == &config->slots[i])
+				json_array_append_new(slots, slot_json(slot));
+	json_put(answer, "station", json_from_text(config->name));
+	json_put(answer, "operator", json_from_optional(station->operator_name));
+	json_put(answer, "passed", json_integer((json_int_t)station->passed));
+	json_put(answer, "failed", json_integer((json_int_t)station->failed));
+	json_put(answer, "serials_left", left < 0 ? json_null() : json_integer(left));
+	json_put(answer, "warning",
+		 json_from_text(!left ? "the serial range is used up"
+				: left > 0 && left <= config->range_warning
+					? "the serial range is running low"
+					: NULL));
+	json_put(answer, "slots", slots);
+}
+
+/* Unless a slot is named, only one may be waiting: a guess would put a serial on the wrong panel.
+ */
+static int find_waiting(struct station *station, const char *name, struct slot **found,
+			struct error *err)
+{
+	*found = NULL;
+	for (struct slot *slot = station->slots; slot; slot = slot->next) {
+		if (!awaits_scan(slot) || (*name && strcasecmp(slot->settings->name, name) != 0))
+			continue;
+		if (*found)
+			return error_set(err, STATUS_INPUT, "bad-request",
+					 "several slots are waiting for a barcode; name one");
+		*found = slot;
+	}
+	if (*found)
+		return 0;
+	return error_set(err, STATUS_INPUT, "not-waiting",
+			 "no panel%s%.60s is waiting for a barcode",
+			 *name ? " in a slot named " : "", name);
+}
+
+static int take_scan(struct station *station, const json_t *request, json_t *answer,
+		     struct error *err)
+{
+	const char *text = json_text_of(request, "barcode");
+	struct barcode barcode;
+	struct slot *slot;
+
+	if (find_waiting(station, json_text_of(request, "slot"), &slot, err))
+		return err->status;
+	if (barcode_parse(slot->config, slot->settings, text, &barcode, err)) {
+		slot->cause = err->cause;
+		TEXT_COPY(slot->detail, err->text);
+		return err->status;
+	}
+	TEXT_COPY(slot->barcode, text);
+	json_put(answer, "slot", json_from_text(slot->settings->name));
+	return 0;
+}
+
+static int obey(struct station *station, const json_t *request, json_t *answer, struct error *err)
+{
+	const char *command = json_text_of(request, "command");
+	const char *name = json_text_of(request, "name");
+
+	if (!strcmp(command, "scan"))
+		return take_scan(station, request, answer, err);
+	if (!strcmp(command, "status"))
+		add_status(station, answer);
+	else if (strcmp(command, "operator") != 0)
+		return error_set(err, STATUS_INPUT, "bad-request",
+				 "a request is one line of JSON whose \"command\" is status, scan "
+				 "or operator");
+	else if (strlen(name) >= sizeof(station->operator_name))
+		return error_set(err, STATUS_INPUT, "bad-request",
+				 "an operator's name has at most %zu bytes",
+				 sizeof(station->operator_name) - 1);
+	else
+		TEXT_COPY(station->operator_name, name);
+	return 0;
+}
+
+json_t *requests_answer(struct station *station, const char *line, size_t size)
+{
+	json_t *request = json_loadb(line, size, 0, NULL);
+	json_t *answer = json_pack("{sb}", "ok", true);
+	struct error err;
+	int status;
+
+	station_lock(station);
+	status = obey(station, request, answer, &err);
+	station_unlock(station);
+	if (status) {
+		json_put(answer, "ok", json_false());
+		json_put(answer, "cause", json_from_text(err.cause));
+		json_put(answer, "error", json_from_text(err.text));
+	}
+	json_decref(request);
+	return answer;
+}

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: MIT
+#include "station/state.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <syslog.h>
+
+#include "base/clock.h"
+#include "base/text.h"
+#include "station/service.h"
+
+void station_lock(struct station *station)
+{
+	pthread_mutex_lock(&station->mutex);
+}
+
+void station_unlock(struct station *station)
+{
+	pthread_mutex_unlock(&station->mutex);
+}
+
+void station_log(const struct station *station, int priority, struct attempt_facts *facts,
+		 const char *format, ...)
+{
+	struct attempt_facts none = { 0 };
+	struct buf line = { 0 };
+	char text[2560];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
+	for (char *end; (end = strchr(text, '\n'));)
+		*end = ' ';
+	text_add_safe(&line, text, false);
+	if (!service_journal(priority, buf_text(&line), facts ? facts : &none))
+		station->options->log(station->options->context, priority <= LOG_WARNING,
+				      buf_text(&line));
+	attempt_facts_free(&none);
+	buf_free(&line);
+}
+
+/* One warning on falling to the threshold, and another each time that what is left halves. */
+static bool is_news(int64_t was, int64_t left, int64_t threshold)
+{
+	for (int64_t mark = threshold; left <= mark; mark /= 2) {
+		if (was < 0 || was > mark)
+			return true;
+		if (!mark)
+			break;
+	}
+	return false;
+}
+
+void station_count_serials(struct station *station, const struct config *config)
+{
+	int64_t left = -1;
+	struct error err;
+	bool news;
+
+	if (config->range.last && serials_left(station->ledger, config->range, &left, &err))
+		return;
+	station_lock(station);
+	/* Slots finish in any order, so a count may arrive late. */
+	if (config != station->config ||
+	    (station->serials_left >= 0 && left > station->serials_left))
+		left = station->serials_left;
+	news = left >= 0 && is_news(station->serials_left, left, config->range_warning);
+	station->serials_left = left;
+	station_unlock(station);
+	if (news && left)
+		station_log(station, LOG_WARNING, NULL,
+			    "the serial range is running low: %lld left", (long long)left);
+	else if (news)
+		station_log(station, LOG_ERR, NULL,
+			    "the serial range is used up: no panel gets a number until "
+			    "serial-range changes");
+}
+
+void slot_show(struct slot *slot, enum slot_state state, const char *cause, const char *detail)
+{
+	station_lock(slot->station);
+	if (slot->state != state)
+		slot->since = clock_now();
+	if (state <= SLOT_SCAN) {
+		slot->barcode[0] = '\0';
+		slot->serial = 0;
+	}
+	slot->state = state;
+	slot->cause = cause;
+	TEXT_COPY(slot->detail, detail ? detail : "");
+	slot->detail[strcspn(slot->detail, "\n")] = '\0';
+	station_unlock(slot->station);
+}
