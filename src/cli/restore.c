@@ -33,9 +33,11 @@ static int load_row(struct restore *restore, int64_t id)
 {
 	const struct writer *writer = &restore->writer;
 	const struct ledger_filter by_id = { .id = id };
-	const struct ledger_filter latest = {
-		.bus = writer->bus->info.key, .undoable = true, .newest_first = true, .limit = 1
-	};
+	const struct ledger_filter latest = { .bus = writer->bus->info.key,
+					      .wrote = true,
+					      .no_restores = true,
+					      .newest_first = true,
+					      .limit = 1 };
 	struct error *err = &writer->cli->err;
 
 	if (ledger_each(writer->ledger, id ? &by_id : &latest, take_row, restore, err))

@@ -19,6 +19,10 @@ static void add_decimal(struct buf *out, double value, int decimals)
 	char *p = digits + sizeof(digits);
 	uint64_t rest;
 
+	if (value < 0) {
+		buf_add_char(out, '-');
+		value = -value;
+	}
 	for (int i = 0; i < decimals; i++)
 		value *= 10;
 	rest = (uint64_t)(value * 2 + 1) / 2;

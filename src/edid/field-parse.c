@@ -64,7 +64,8 @@ static bool parse_amount(const struct edid_field *field, const char *text, doubl
 		*value = (double)whole;
 		return true;
 	}
-	rest = text_to_decimal(text, value);
+	rest = text_to_decimal(text + (*text == '-'), value);
+	*value *= *text == '-' ? -1 : 1;
 	return rest &&
 	       (!*rest || (field->unit && !strcasecmp(rest + strspn(rest, " "), field->unit)));
 }
@@ -73,8 +74,11 @@ static int parse_number(const struct edid_field *field, const char *text, uint64
 			struct error *err)
 {
 	double step = field->scale > 0 ? field->scale : 1;
-	double least = edid_field_scaled(field, field->min);
-	double most = edid_field_scaled(field, field->max ? field->max : all_ones(field));
+	bool is_signed = field->flags & EDID_SIGNED;
+	uint64_t lowest = is_signed ? all_ones(field) / 2 + 1 : field->min;
+	double least = edid_field_scaled(field, lowest);
+	double most =
+		edid_field_scaled(field, field->max ? field->max : all_ones(field) >> is_signed);
 	double slack = field->flags & EDID_ROUNDED ? step * 0.499 : step * 1e-6;
 	const char *unit = field->unit ? field->unit : "";
 	double value;
@@ -92,7 +96,7 @@ static int parse_number(const struct edid_field *field, const char *text, uint64
 			error_append(err, " (write a decimal point, and no commas)");
 		return append_names(field, ", or ", err);
 	}
-	*raw = (uint64_t)((value - field->bias) / step * 2 + 1) / 2;
+	*raw = (lowest + (uint64_t)((value - least) / step * 2 + 1) / 2) & all_ones(field);
 	if (field->kind == EDID_RATE && *raw > 255)
 		++*raw;
 	miss = edid_field_scaled(field, *raw) - value;

@@ -69,9 +69,13 @@ bool edid_field_is_tail(const struct edid_field *field)
 
 double edid_field_scaled(const struct edid_field *field, uint64_t raw)
 {
+	uint64_t sign =
+		field->flags & EDID_SIGNED ? raw & UINT64_C(1) << (edid_field_width(field) - 1) : 0;
+
 	if (field->kind == EDID_RATE)
 		return (double)(raw - (raw >> 8));
-	return (double)raw * (field->scale > 0 ? field->scale : 1) + field->bias;
+	return ((double)raw - 2 * (double)sign) * (field->scale > 0 ? field->scale : 1) +
+	       field->bias;
 }
 
 bool edid_field_in_range(const struct edid_field *field, uint64_t raw)

@@ -134,7 +134,8 @@ static const struct edid_field standard_modes[] = {
 	{ "standard-4", MODE(11) }, { "standard-5", MODE(13) }, { "standard-6", MODE(15) },
 };
 
-#define COEFFICIENT(byte) EDID_NUMBER, BITS(byte, 0, 16), .scale = 0.01, .digits = 2
+#define COEFFICIENT(byte)                                                                          \
+	EDID_NUMBER, BITS(byte, 0, 16), .flags = EDID_SIGNED, .scale = 0.01, .digits = 2
 
 /* Section 3.10.3.7. */
 static const struct edid_field colour_management[] = {

@@ -37,6 +37,7 @@ enum {
 	EDID_ROUNDED = 1 << 3,  /* the nearest step will do */
 	EDID_BIG_ENDIAN = 1 << 4,
 	EDID_ALTERNATIVE = 1 << 5, /* `when` picks the spelling shown; any may be given */
+	EDID_SIGNED = 1 << 6,      /* in two's complement */
 };
 
 /* A run of bits; past eight it goes on in the following bytes. */

@@ -83,8 +83,15 @@ static bool roll_back(const struct session *session, struct programmer *p,
 	edid_image_set(&goal, result->before.data, size);
 	p->progress = NULL;
 	p->careful = false;
-	if (program_refresh(p, size) != PROGRAM_DONE)
-		return false;
+	if (program_refresh(p, size) != PROGRAM_DONE) {
+		/* Reads that repeat a few bytes look like a blank chip until something is written.
+		 */
+		if (!p->garbled || edid_contents(result->before.data) != EDID_CONTENTS_BLANK)
+			return false;
+		program_undo_blindly(p, &goal);
+		if (program_refresh(p, size) != PROGRAM_DONE)
+			return false;
+	}
 	/* What answers after a silence may be another panel. */
 	if (outcome == PROGRAM_LOST &&
 	    !resume_is_between(&p->chip, &result->before, &result->target))

@@ -9,6 +9,8 @@
 /* Enough to halve a 32-byte write down to one byte and then try that several times. */
 #define MAX_PASSES 10
 
+#define SHORT_READ 16
+
 /* A few bytes, by two reads that agree. */
 static bool read_twice(struct programmer *p, size_t offset, uint8_t *data, size_t size)
 {
@@ -55,7 +57,10 @@ static enum eeprom_result send(struct programmer *p, const struct plan_step *ste
 {
 	enum eeprom_result result = eeprom_write(p->eeprom, step->offset, step->data, step->size);
 
-	p->writes += result == EEPROM_OK;
+	if (result == EEPROM_OK) {
+		p->writes++;
+		memset(p->touched + step->offset, true, step->size);
+	}
 	return result;
 }
 
@@ -130,8 +135,22 @@ static enum program_result take_step(struct programmer *p, const struct plan_ste
 static bool reread_block(struct programmer *p, size_t offset)
 {
 	struct error err;
+	int status;
 
-	return !eeprom_read_block(p->eeprom, offset / EDID_BLOCK, p->chip.data + offset, &err);
+	/* Something is amiss, and on a blank chip a fault of long reads would not have shown yet.
+	 */
+	if (p->eeprom->chunk > SHORT_READ)
+		p->eeprom->chunk = SHORT_READ;
+	status = eeprom_read_block(p->eeprom, offset / EDID_BLOCK, p->chip.data + offset, &err);
+	p->garbled = status && !strcmp(err.cause, "unstable-read");
+	return !status;
+}
+
+void program_undo_blindly(struct programmer *p, const struct edid_image *old)
+{
+	for (size_t at = 0; at < old->size; at++)
+		if (p->touched[at] && eeprom_write(p->eeprom, at, old->data + at, 1) != EEPROM_OK)
+			return;
 }
 
 enum program_result program_refresh(struct programmer *p, size_t size)

@@ -20,9 +20,11 @@ struct programmer {
 	struct edid_image chip; /* what it is believed to hold */
 	struct plan_ends ends;
 	struct plan_limits limits;
-	bool careful;  /* read every write back */
-	bool sealed;   /* the last write of a plan was sent, so the goal may be on the chip */
-	size_t writes; /* acknowledged */
+	bool careful; /* read every write back */
+	bool sealed;  /* the last write of a plan was sent, so the goal may be on the chip */
+	bool garbled; /* the last block read was answered, but not to be trusted */
+	bool touched[EDID_MAX_SIZE]; /* by a write that was acknowledged */
+	size_t writes;               /* acknowledged */
 	size_t fault;
 	void (*progress)(void *context, size_t done, size_t total);
 	void *context;
@@ -35,6 +37,9 @@ struct programmer {
 enum program_result program_probe(struct programmer *programmer, const struct edid_image *goal);
 
 enum program_result program_run(struct programmer *programmer, const struct edid_image *goal);
+
+/* Put back every touched byte without reading, for when reads cannot be trusted. */
+void program_undo_blindly(struct programmer *programmer, const struct edid_image *old);
 
 /* Replace the belief about the first `size` bytes with what the chip says. */
 enum program_result program_refresh(struct programmer *programmer, size_t size);

@@ -46,7 +46,7 @@ bool resume_is_between(const struct edid_image *chip, const struct edid_image *o
 struct search {
 	const struct edid_image *chip;
 	const char *bus;
-	int64_t complete; /* an open row of this bus whose target the chip holds */
+	int64_t complete; /* the bus's last write, if that is open but the chip holds its target */
 	int64_t id;
 	int rank;
 	struct edid_image before;
@@ -92,10 +92,8 @@ static bool consider(void *context, const struct ledger_row *row)
 
 	if (!row->before.size || !row->target.size)
 		return true;
-	if (holds(search->chip, row->target)) {
-		search->complete = same_bus ? row->id : search->complete;
-		return !same_bus;
-	}
+	if (holds(search->chip, row->target))
+		return true;
 	rank = rank_row(search->chip, row, same_bus);
 	if (rank > search->rank) {
 		search->rank = rank;
@@ -107,14 +105,31 @@ static bool consider(void *context, const struct ledger_row *row)
 	return search->rank < 3;
 }
 
+/* Only the last: an earlier write's panel may be elsewhere, and this one just look the same. */
+static bool consider_last(void *context, const struct ledger_row *row)
+{
+	struct search *search = context;
+
+	if (row->open && row->target.size && holds(search->chip, row->target))
+		search->complete = row->id;
+	return false;
+}
+
 static int search_ledger(struct session *session, struct search *search)
 {
+	const struct ledger_filter last = {
+		.bus = search->bus, .wrote = true, .newest_first = true, .limit = 1
+	};
 	const struct ledger_filter filter = { .open = true,
 					      .newest_first = true,
 					      .limit = MAX_CANDIDATES };
 
 	search->rank = 0;
 	search->id = 0;
+	if (ledger_each(session->ledger, &last, consider_last, search, session->err))
+		return session->err->status;
+	if (search->complete)
+		return 0;
 	return ledger_each(session->ledger, &filter, consider, search, session->err);
 }
 

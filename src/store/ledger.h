@@ -63,7 +63,8 @@ struct ledger_filter {
 	const char *since; /* times as in a row; `until` is the first one left out */
 	const char *until;
 	bool open;
-	bool undoable; /* began a write, and was not a restore */
+	bool wrote; /* a write began */
+	bool no_restores;
 	bool newest_first;
 	int64_t limit;
 };

@@ -253,6 +253,14 @@ succeeds() {
 	done
 }
 
+@test "reads that repeat four bytes, which a blank chip hides" {
+	for traits in repeat repeat,connector=DP-1; do
+		chip $traits < <(blank 256)
+		flash 6 --write B101AW06V4
+		as_before
+	done
+}
+
 @test "a kernel driver bound at 0x50" {
 	chip bound <b154.bin
 	flash 3 --write B101AW06V4

@@ -9,7 +9,7 @@ teardown() {
 }
 
 row() {
-	jq -e "select(.bus == $1) | $2" <<<"$output" >/dev/null
+	jq -se ".[] | select(.bus == $1) | $2" <<<"$output" >/dev/null
 }
 
 @test "--bus 3 --write B101AW06V4: i2c-tools reads it back, and --restore undoes it" {
