@@ -110,7 +110,7 @@ dist_example_DATA = data/station.conf
 CLEANFILES = bundled.c $(udevrules_DATA) $(systemdsystemunit_DATA)
 EXTRA_DIST = \
 	.clang-format LICENSE data/edidflash.service.in scripts/build scripts/demo \
-	scripts/embed-panels scripts/fuzz scripts/packages scripts/test \
+	scripts/embed-panels scripts/fetch-kernel scripts/fuzz scripts/packages scripts/test \
 	udev/90-edidflash.rules.in
 
 include tests/local.am

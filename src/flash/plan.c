@@ -109,10 +109,11 @@ enum order {
 	EXTENSIONS_FIRST,
 	BASE_FIRST,
 	BASE_BACKWARDS,
-	ORDERS,
+	/* For an invalid goal, which the checksum now on the chip might happen to make valid. */
+	SPOILT_LAST,
 };
 
-/* Every order ends with the spoilt byte's unit and then the checksum's. */
+/* Every other order ends with the spoilt byte's unit and then the checksum's. */
 static void add_all(const struct draft *draft, enum order order)
 {
 	size_t last = EDID_BLOCK - draft->unit;
@@ -127,9 +128,11 @@ static void add_all(const struct draft *draft, enum order order)
 	}
 	if (order != EXTENSIONS_FIRST)
 		add_extensions(draft);
-	if (draft->spoilt < last)
+	if (draft->spoilt < last && order != SPOILT_LAST)
 		add_unit(draft, draft->spoilt);
 	add_unit(draft, last);
+	if (draft->spoilt < last && order == SPOILT_LAST)
+		add_unit(draft, draft->spoilt);
 }
 
 static void clear(struct plan *plan)
@@ -138,34 +141,44 @@ static void clear(struct plan *plan)
 	*plan = (struct plan){ 0 };
 }
 
-bool plan_make(const struct edid_image *chip, const struct edid_image *goal,
-	       const struct plan_ends *ends, const struct plan_limits *limits, struct plan *plan)
+/* Spoil a byte first, with a value that keeps every state on the way invalid. */
+static bool plan_spoiling(struct draft *draft, const struct plan_ends *ends,
+			  const struct plan_limits *limits, enum order order)
 {
-	static const size_t spoil_offsets[] = {
+	static const size_t offsets[] = {
 		125, 124, 123, 122, 121, PLAN_SPOIL_FIRST, PLAN_SPOIL_LAST
 	};
-	struct draft draft = { chip, goal, limits->unit, SIZE_MAX, plan };
+	struct plan *plan = draft->plan;
 
-	*plan = (struct plan){ 0 };
-	for (int order = 0; order < ORDERS; order++, clear(plan)) {
-		add_all(&draft, order);
-		if (simulate(chip, plan, ends, limits->suspects))
-			return true;
-	}
-	for (size_t i = 0; i < ARRAY_SIZE(spoil_offsets); i++, clear(plan)) {
-		size_t offset = spoil_offsets[i];
+	for (size_t i = 0; i < ARRAY_SIZE(offsets); i++, clear(plan)) {
+		size_t offset = offsets[i];
 
 		*ARRAY_ADD(plan->steps, plan->count) =
 			(struct plan_step){ .offset = offset, .size = 1, .spoils = true };
-		draft.spoilt = offset - offset % limits->unit;
-		add_all(&draft, EXTENSIONS_FIRST);
+		draft->spoilt = offset - offset % draft->unit;
+		add_all(draft, order);
 		for (unsigned int flip = 1; flip < 256 && offset != limits->avoid; flip++) {
-			plan->steps[0].data[0] = (uint8_t)(chip->data[offset] ^ flip);
-			if (simulate(chip, plan, ends, limits->suspects))
+			plan->steps[0].data[0] = (uint8_t)(draft->chip->data[offset] ^ flip);
+			if (simulate(draft->chip, plan, ends, limits->suspects))
 				return true;
 		}
 	}
 	return false;
+}
+
+bool plan_make(const struct edid_image *chip, const struct edid_image *goal,
+	       const struct plan_ends *ends, const struct plan_limits *limits, struct plan *plan)
+{
+	struct draft draft = { chip, goal, limits->unit, SIZE_MAX, plan };
+
+	*plan = (struct plan){ 0 };
+	for (int order = 0; order < SPOILT_LAST; order++, clear(plan)) {
+		add_all(&draft, order);
+		if (simulate(chip, plan, ends, limits->suspects))
+			return true;
+	}
+	return plan_spoiling(&draft, ends, limits, EXTENSIONS_FIRST) ||
+	       (!is_accepted(goal->data) && plan_spoiling(&draft, ends, limits, SPOILT_LAST));
 }
 
 struct plan_step plan_single_byte(const struct edid_image *chip, const struct plan_ends *ends,

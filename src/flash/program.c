@@ -9,6 +9,7 @@
 /* Enough to halve a 32-byte write down to one byte and then try that several times. */
 #define MAX_PASSES 10
 
+#define MAX_MISSES 3
 #define SHORT_READ 16
 
 /* A few bytes, by two reads that agree. */
@@ -74,7 +75,13 @@ static enum program_result test_protection(struct programmer *p, size_t offset)
 
 	if (send(p, &step) == EEPROM_SILENT || !read_back(p, &step))
 		return PROGRAM_LOST;
-	return p->chip.data[beside] == held ? PROGRAM_PROTECTED : PROGRAM_AGAIN;
+	if (p->chip.data[beside] == held)
+		return PROGRAM_PROTECTED;
+	/* Undone at once, or an interruption would leave a chip that its ledger row does not
+	 * explain. */
+	step.data[0] = held;
+	return send(p, &step) == EEPROM_SILENT || !read_back(p, &step) ? PROGRAM_LOST
+								       : PROGRAM_AGAIN;
 }
 
 static void use_unit(struct programmer *p, size_t unit)
@@ -91,7 +98,7 @@ static enum program_result diagnose(struct programmer *p, const struct plan_step
 	bool unchanged = !memcmp(held, was, step->size);
 	uint8_t outcome[EEPROM_MAX_WRITE];
 
-	for (size_t page = step->size / 2; page && !unchanged; page /= 2) {
+	for (size_t page = step->size / 2; page; page /= 2) {
 		plan_outcome(step, was, page, outcome);
 		if (!memcmp(held, outcome, step->size)) {
 			use_unit(p, page);
@@ -105,6 +112,8 @@ static enum program_result diagnose(struct programmer *p, const struct plan_step
 	p->careful = true;
 	if (step->size > 1)
 		use_unit(p, step->size / 2);
+	else if (++p->misses >= MAX_MISSES)
+		return PROGRAM_STUCK;
 	return unchanged ? test_protection(p, p->fault) : PROGRAM_AGAIN;
 }
 
@@ -215,6 +224,7 @@ enum program_result program_run(struct programmer *p, const struct edid_image *g
 {
 	enum program_result result = PROGRAM_AGAIN;
 
+	p->misses = 0;
 	for (int pass = 0; pass < MAX_PASSES && result == PROGRAM_AGAIN; pass++) {
 		struct plan plan;
 

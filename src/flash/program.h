@@ -25,6 +25,7 @@ struct programmer {
 	bool garbled; /* the last block read was answered, but not to be trusted */
 	bool touched[EDID_MAX_SIZE]; /* by a write that was acknowledged */
 	size_t writes;               /* acknowledged */
+	int misses;                  /* writes of a single byte that did not take */
 	size_t fault;
 	void (*progress)(void *context, size_t done, size_t total);
 	void *context;

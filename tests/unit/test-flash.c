@@ -285,6 +285,23 @@ START_TEST(a_failed_write_leaves_the_chip_as_it_was)
 }
 END_TEST
 
+/* With the new EDID's checksum, the damaged original would be valid. */
+START_TEST(a_damaged_original_goes_back_byte_by_byte)
+{
+	struct rig *rig = rig_new();
+
+	support_load("B154EW07V2.hex", &rig->new);
+	edid_image_copy(&rig->old, &rig->new);
+	rig->old.data[0x10]++;
+	rig->old.data[0x20]--;
+	rig->old.data[EDID_CHECKSUM]++;
+	store_chip(rig, &rig->new);
+	rig->watching = true;
+	restore(rig, "max-write=2", &rig->old);
+	rig_free(rig);
+}
+END_TEST
+
 static struct rig *rig_with_panels(void)
 {
 	struct rig *rig = rig_new();
@@ -363,6 +380,7 @@ void add_tests(TCase *tests)
 	tcase_add_loop_test(tests, interrupted_writes_complete_and_restore, 0, times);
 	tcase_add_loop_test(tests, a_failed_write_leaves_the_chip_as_it_was, 0, times);
 	tcase_add_test(tests, no_state_on_the_way_is_a_third_edid);
+	tcase_add_test(tests, a_damaged_original_goes_back_byte_by_byte);
 	tcase_add_test(tests, a_short_loss_of_contact_is_ridden_out);
 	tcase_add_test(tests, a_panel_swapped_during_a_hook_is_not_written);
 	tcase_add_test(tests, a_pattern_is_never_written);
