@@ -1,8 +1,8 @@
-AM_CPPFLAGS = -I$(srcdir)/src -DSYSCONFDIR='"$(sysconfdir)"' $(DEPS_CFLAGS) $(SYSTEMD_CFLAGS)
+AM_CPPFLAGS = -I$(srcdir)/src -DSYSCONFDIR='"$(sysconfdir)"' $(DEPS_CFLAGS)
 AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 AM_LDFLAGS = -Wl,--as-needed
 ARFLAGS = cr
-libraries = libedidflash.a $(DEPS_LIBS) $(SYSTEMD_LIBS)
+libraries = libedidflash.a $(DEPS_LIBS)
 
 # Everything below the command line; the program and the tests link it. It is not installed.
 noinst_LIBRARIES = libedidflash.a

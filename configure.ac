@@ -18,13 +18,7 @@ m4_ifndef([PKG_CHECK_MODULES], [m4_fatal([pkg-config is needed; scripts/packages
 PKG_CHECK_MODULES([DEPS], [libudev inih jansson >= 2.11 sqlite3 >= 3.31])
 AC_CHECK_LIB([i2c], [i2c_smbus_read_byte_data], [DEPS_LIBS="$DEPS_LIBS -li2c"],
 	[AC_MSG_ERROR([libi2c of i2c-tools is needed (Debian: libi2c-dev)])])
-
-AC_ARG_WITH([systemd],
-	[AS_HELP_STRING([--without-systemd], [build without readiness, watchdog and journal fields])])
-AS_IF([test "$with_systemd" != no], [
-	PKG_CHECK_MODULES([SYSTEMD], [libsystemd], [AC_DEFINE([HAVE_SYSTEMD])],
-		[AS_IF([test "$with_systemd" = yes], [AC_MSG_ERROR([libsystemd was asked for and is missing])])])
-])
+AC_SEARCH_LIBS([dlopen], [dl])
 
 # The tests' libraries. Without one, the tests that need it are left out with a notice.
 PKG_CHECK_MODULES([CHECK], [check >= 0.12], [have_check=yes],

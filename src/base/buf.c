@@ -28,7 +28,9 @@ void buf_add(struct buf *buf, const void *data, size_t size)
 
 void buf_add_char(struct buf *buf, char c)
 {
-	buf_add(buf, &c, 1);
+	reserve(buf, 1);
+	buf->data[buf->size++] = c;
+	buf->data[buf->size] = '\0';
 }
 
 void buf_add_text(struct buf *buf, const char *text)
@@ -66,11 +68,10 @@ void buf_add_hex(struct buf *buf, const void *data, size_t size, const char *sep
 	const uint8_t *bytes = data;
 
 	for (size_t i = 0; i < size; i++) {
-		char pair[] = { digits[bytes[i] >> 4], digits[bytes[i] & 15] };
-
-		if (i)
+		if (i && *separator)
 			buf_add_text(buf, separator);
-		buf_add(buf, pair, sizeof(pair));
+		buf_add_char(buf, digits[bytes[i] >> 4]);
+		buf_add_char(buf, digits[bytes[i] & 15]);
 	}
 }
 

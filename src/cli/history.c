@@ -121,7 +121,7 @@ static int show(struct history *history, const struct ledger_filter *filter)
 {
 	struct cli *cli = history->cli;
 	struct ledger *ledger;
-	int status = ledger_open(history->folder, false, &ledger, &cli->err);
+	int status = ledger_open(history->folder, LEDGER_READ, &ledger, &cli->err);
 
 	if (status)
 		return status;

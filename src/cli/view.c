@@ -46,7 +46,7 @@ char *view_maker(struct cli *cli, const char *vendor)
 		file_read("/usr/share/hwdata/pnp.ids", 1 << 20, makers, &err);
 	}
 	snprintf(key, sizeof(key), "\n%s\t", vendor);
-	line = strstr(makers->data, key);
+	line = memmem(makers->data, makers->size, key, strlen(key));
 	return line ? alloc_printf("%.*s", (int)strcspn(line + strlen(key), "\n"),
 				   line + strlen(key))
 		    : NULL;

@@ -219,10 +219,9 @@ int writer_open(struct cli *cli, struct writer *writer)
 		.progress = isatty(STDERR_FILENO) && !options->quiet ? progress : NULL,
 	};
 	status = operand_open_bus(cli, &writer->location, &writer->bus);
-	if (!status && ledger_open(folder, !options->dry_run, &writer->ledger, &cli->err))
-		status =
-			error_append(&cli->err, ".\nNothing was written: there is no write without "
-						"a backup. --state-dir names another folder.");
+	if (!status)
+		status = ledger_open(folder, options->dry_run ? LEDGER_READ : LEDGER_WRITE_ONCE,
+				     &writer->ledger, &cli->err);
 	free(folder);
 	return status;
 }

@@ -234,7 +234,11 @@ static void state_chip(struct session *session)
 		return;
 	}
 	if (!result->after.size) {
-		error_append(err, "Nothing was written.");
+		error_append(err, "Nothing was written%s.",
+			     strcmp(err->cause, "state-folder")
+				     ? ""
+				     : ": there is no write without a backup. --state-dir names "
+				       "another folder");
 		return;
 	}
 	edid_describe(result->after.data, &what);
@@ -281,7 +285,8 @@ static int end(struct session *session, int status)
 	struct error late;
 
 	if (session->ledger && !session->job->dry_run &&
-	    session_record(session, true, status, &late))
+	    session_record(session, true, status, &late) &&
+	    (!status || strcmp(session->err->cause, late.cause) != 0))
 		findings_add(&result->notes, FINDING_WARNING, "the outcome was not recorded: %s",
 			     late.text);
 	result->duration = clock_now() - session->started;

@@ -260,7 +260,7 @@ static int read_numbers(const struct slot_reader *s)
 			       "hook-timeout is a number of seconds from 0.01 to 60");
 	slot->hook_timeout_ms = (unsigned int)(seconds * 1000);
 	slot->debounce_ms = 100;
-	slot->poll_ms = 50;
+	slot->poll_ms = 100;
 	if (config_number(s->reader, find(s, "debounce-ms"), 0, 10000, &slot->debounce_ms) ||
 	    config_number(s->reader, find(s, "poll-ms"), 1, 2000, &slot->poll_ms) ||
 	    config_number(s->reader, find(s, "page-size"), 1, 32, &slot->page_size))

@@ -1,30 +1,14 @@
 // SPDX-License-Identifier: MIT
 #include "station/service.h"
 
-#ifdef HAVE_SYSTEMD
-
+#include <dlfcn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <systemd/sd-daemon.h>
-#define SD_JOURNAL_SUPPRESS_LOCATION
-#include <systemd/sd-journal.h>
 #include <unistd.h>
 
 #include "base/alloc.h"
-
-void service_notify(const char *state)
-{
-	sd_notify(0, state);
-}
-
-int64_t service_watchdog_interval(void)
-{
-	uint64_t limit = 0;
-
-	return sd_watchdog_enabled(0, &limit) > 0 ? (int64_t)limit / 3 : 0;
-}
 
 /* systemd.exec(5): the variable holds the stream's device and inode. */
 static bool stderr_is_journal(void)
@@ -40,40 +24,49 @@ static bool stderr_is_journal(void)
 	return !strcmp(own, stream);
 }
 
-bool service_journal(int priority, const char *message, struct attempt_facts *facts)
+void service_open(struct service *service)
+{
+	void *library = dlopen("libsystemd.so.0", RTLD_NOW | RTLD_NODELETE);
+
+	*service = (struct service){ .stderr_is_journal = stderr_is_journal() };
+	if (!library)
+		return;
+	*(void **)&service->notify = dlsym(library, "sd_notify");
+	*(void **)&service->watchdog_enabled = dlsym(library, "sd_watchdog_enabled");
+	*(void **)&service->journal_sendv = dlsym(library, "sd_journal_sendv");
+	dlclose(library);
+}
+
+void service_notify(const struct service *service, const char *state)
+{
+	if (service->notify)
+		service->notify(0, state);
+}
+
+int64_t service_watchdog_interval(const struct service *service)
+{
+	uint64_t limit = 0;
+
+	return service->watchdog_enabled && service->watchdog_enabled(0, &limit) > 0
+		       ? (int64_t)limit / 3
+		       : 0;
+}
+
+bool service_journal(const struct service *service, int priority, const char *message,
+		     struct attempt_facts *facts)
 {
 	struct iovec *fields;
 	int code;
 
+	if (!service->journal_sendv)
+		return false;
 	attempt_facts_take(facts, alloc_printf("MESSAGE=%s", message));
 	attempt_facts_take(facts, alloc_printf("PRIORITY=%d", priority));
 	attempt_facts_take(facts, alloc_string("SYSLOG_IDENTIFIER=edidflash"));
 	fields = alloc_zero(facts->count * sizeof(*fields));
 	for (size_t i = 0; i < facts->count; i++)
 		fields[i] = (struct iovec){ facts->items[i], strlen(facts->items[i]) };
-	code = sd_journal_sendv(fields, (int)facts->count);
+	code = service->journal_sendv(fields, (int)facts->count);
 	free(fields);
-	return code >= 0 && stderr_is_journal();
+	return code >= 0 && service->stderr_is_journal;
 }
-
-#else
-
-void service_notify(const char *state)
-{
-	(void)state;
-}
-
-int64_t service_watchdog_interval(void)
-{
-	return 0;
-}
-
-bool service_journal(int priority, const char *message, struct attempt_facts *facts)
-{
-	(void)priority;
-	(void)message;
-	(void)facts;
-	return false;
-}
-
-#endif

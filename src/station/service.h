@@ -1,20 +1,35 @@
 // SPDX-License-Identifier: MIT
-/* The service manager and its journal. Without libsystemd these do nothing. */
+/*
+ * The service manager and its journal. libsystemd is loaded only by the daemon, and only if it is
+ * there: linked in, it and its own libraries would slow the start of every write by a millisecond,
+ * and a copied binary would need them all. Without it these calls do nothing.
+ */
 #ifndef EDIDFLASH_STATION_SERVICE_H
 #define EDIDFLASH_STATION_SERVICE_H
 
 #include <stdbool.h>
 #include <stdint.h>
+#include <sys/uio.h>
 
 #include "station/attempt-facts.h"
 
-/* A line of sd_notify(3), such as "READY=1". */
-void service_notify(const char *state);
+struct service {
+	int (*notify)(int unset, const char *state);
+	int (*watchdog_enabled)(int unset, uint64_t *microseconds);
+	int (*journal_sendv)(const struct iovec *fields, int count);
+	bool stderr_is_journal;
+};
 
-/* How often the watchdog wants a sign of life, in microseconds; 0 for never. */
-int64_t service_watchdog_interval(void);
+void service_open(struct service *service);
+
+/* A line of sd_notify(3), such as "READY=1". */
+void service_notify(const struct service *service, const char *state);
+
+/* How often to give the watchdog a sign of life, in microseconds; 0 for never. */
+int64_t service_watchdog_interval(const struct service *service);
 
 /* Returns whether standard error goes to the journal too, so that printing would say it twice. */
-bool service_journal(int priority, const char *message, struct attempt_facts *facts);
+bool service_journal(const struct service *service, int priority, const char *message,
+		     struct attempt_facts *facts);
 
 #endif

@@ -8,7 +8,6 @@
 
 #include "base/clock.h"
 #include "base/text.h"
-#include "station/service.h"
 
 void station_lock(struct station *station)
 {
@@ -34,7 +33,7 @@ void station_log(const struct station *station, int priority, struct attempt_fac
 	for (char *end; (end = strchr(text, '\n'));)
 		*end = ' ';
 	text_add_safe(&line, text, false);
-	if (!service_journal(priority, buf_text(&line), facts ? facts : &none))
+	if (!service_journal(&station->service, priority, buf_text(&line), facts ? facts : &none))
 		station->options->log(station->options->context, priority <= LOG_WARNING,
 				      buf_text(&line));
 	attempt_facts_free(&none);

@@ -6,8 +6,8 @@
 
 #include <pthread.h>
 
-#include "station/attempt-facts.h"
 #include "station/barcode.h"
+#include "station/service.h"
 #include "station/station.h"
 
 enum slot_state {
@@ -44,6 +44,7 @@ struct slot {
 struct station {
 	const struct station_options *options;
 	struct ledger *ledger;
+	struct service service;
 	pthread_mutex_t mutex;
 	struct config *config;
 	struct slot *slots;

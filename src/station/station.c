@@ -15,7 +15,6 @@
 #include "base/text.h"
 #include "bus/monitor.h"
 #include "station/server.h"
-#include "station/service.h"
 #include "station/slot.h"
 #include "store/backup.h"
 
@@ -153,7 +152,7 @@ static void take_signal(struct loop *loop)
 		reload(station);
 		return;
 	}
-	service_notify("STOPPING=1");
+	service_notify(&station->service, "STOPPING=1");
 	loop->stopping_since = clock_now();
 	station_lock(station);
 	for (struct slot *slot = station->slots; slot; slot = slot->next)
@@ -179,7 +178,7 @@ static bool may_exit(const struct loop *loop)
 
 static void serve(struct loop *loop)
 {
-	int64_t watchdog = service_watchdog_interval();
+	int64_t watchdog = service_watchdog_interval(&loop->station->service);
 	int pause_ms =
 		watchdog && watchdog < MILLISECONDS(1000) ? (int)(watchdog / 1000) + 1 : 1000;
 	int64_t fed_at = 0;
@@ -201,7 +200,7 @@ static void serve(struct loop *loop)
 		server_serve(loop->server, fds + 2, loop->station);
 		reap(loop->station);
 		if (watchdog && clock_now() - fed_at >= watchdog / 2) {
-			service_notify("WATCHDOG=1");
+			service_notify(&loop->station->service, "WATCHDOG=1");
 			fed_at = clock_now();
 		}
 	}
@@ -232,7 +231,7 @@ static int open_all(struct loop *loop, const struct config *config, struct error
 			     : 0;
 
 	if (!status)
-		status = ledger_open(folder, true, &loop->station->ledger, err);
+		status = ledger_open(folder, LEDGER_WRITE, &loop->station->ledger, err);
 	if (!status)
 		status = server_open(config->socket, config->socket_group, &loop->server, err);
 	free(folder);
@@ -247,6 +246,7 @@ int station_run(const struct station_options *options, struct error *err)
 	int status = load(options, &config, err);
 
 	station->options = options;
+	service_open(&station->service);
 	pthread_mutex_init(&station->mutex, NULL);
 	/* jansson would otherwise seed itself on first use, in whichever thread gets there. */
 	json_object_seed(0);
@@ -261,7 +261,7 @@ int station_run(const struct station_options *options, struct error *err)
 			    "station %s is ready: %zu slot%s, socket %s, ledger in %s",
 			    config->name, config->slot_count, config->slot_count == 1 ? "" : "s",
 			    config->socket, ledger_folder(station->ledger));
-		service_notify("READY=1");
+		service_notify(&station->service, "READY=1");
 		serve(&loop);
 		station_log(station, station->slots ? LOG_WARNING : LOG_INFO, NULL,
 			    station->slots ? "stopped without a slot whose bus hangs" : "stopped");

@@ -67,10 +67,25 @@ static int execute(struct ledger *ledger, const char *sql)
 	return sqlite3_exec(ledger->db, sql, NULL, NULL, NULL);
 }
 
-int database_enter(struct ledger *ledger, bool write)
+static void await_opening(struct ledger *ledger)
 {
+	if (ledger->opening) {
+		pthread_join(ledger->opener, NULL);
+		ledger->opening = false;
+	}
+}
+
+int database_enter(struct ledger *ledger, enum database_use use)
+{
+	await_opening(ledger);
 	pthread_mutex_lock(&ledger->mutex);
-	return write ? execute(ledger, "BEGIN IMMEDIATE") : SQLITE_OK;
+	if (ledger->failure.status)
+		return SQLITE_CANTOPEN;
+	if (use == DATABASE_READ)
+		return SQLITE_OK;
+	if (use == DATABASE_WRITE_OUTCOME && ledger->mode == LEDGER_WRITE_ONCE)
+		return execute(ledger, "PRAGMA synchronous = NORMAL; BEGIN IMMEDIATE");
+	return execute(ledger, "PRAGMA synchronous = FULL; BEGIN IMMEDIATE");
 }
 
 static int report(const struct ledger *ledger, int code, struct error *err)
@@ -86,7 +101,7 @@ static int report(const struct ledger *ledger, int code, struct error *err)
 	return STATUS_INPUT;
 }
 
-int database_leave(struct ledger *ledger, int code, struct error *err)
+static int end_transaction(struct ledger *ledger, int code, struct error *err)
 {
 	int status;
 
@@ -95,6 +110,17 @@ int database_leave(struct ledger *ledger, int code, struct error *err)
 	status = code ? report(ledger, code, err) : 0;
 	if (!sqlite3_get_autocommit(ledger->db))
 		execute(ledger, "ROLLBACK");
+	return status;
+}
+
+int database_leave(struct ledger *ledger, int code, struct error *err)
+{
+	int status = ledger->failure.status;
+
+	if (status)
+		*err = ledger->failure;
+	else
+		status = end_transaction(ledger, code, err);
 	pthread_mutex_unlock(&ledger->mutex);
 	return status;
 }
@@ -114,7 +140,7 @@ static int use_log(struct ledger *ledger)
 
 static int migrate(struct ledger *ledger, struct error *err)
 {
-	int code = database_enter(ledger, true);
+	int code = execute(ledger, "BEGIN IMMEDIATE");
 	int64_t version = 0;
 
 	/* Read again under the lock: another process may have got here first. */
@@ -127,7 +153,7 @@ static int migrate(struct ledger *ledger, struct error *err)
 		code = execute(ledger, sql);
 		free(sql);
 	}
-	return database_leave(ledger, code, err);
+	return end_transaction(ledger, code, err);
 }
 
 static int connect(struct ledger *ledger, const char *path, const char *options, int flags,
@@ -180,8 +206,7 @@ static int prepare(struct ledger *ledger, const char *path, bool write, struct e
 			"the ledger %s has format %lld, from a newer edidflash; this one knows %d",
 			path, (long long)version, (int)NEWEST);
 	if (!code && write)
-		code = execute(ledger,
-			       "PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 8000000");
+		code = execute(ledger, "PRAGMA journal_size_limit = 8000000");
 	if (!code && write)
 		code = use_log(ledger);
 	if (code)
@@ -200,29 +225,46 @@ static char *find_file(const char *folder)
 	return path;
 }
 
-int ledger_open(const char *folder, bool write, struct ledger **ledger, struct error *err)
+static void *open_file(void *context)
 {
-	int status = write ? state_folder_prepare(folder, err) : 0;
-	char *path = find_file(folder);
+	struct ledger *ledger = context;
+	bool write = ledger->mode != LEDGER_READ;
+	int status = write ? state_folder_prepare(ledger->folder, &ledger->failure) : 0;
+	char *path = find_file(ledger->folder);
 
-	*ledger = alloc_zero(sizeof(**ledger));
-	(*ledger)->folder = alloc_string(folder);
-	pthread_mutex_init(&(*ledger)->mutex, NULL);
-	if (!status)
-		status = prepare(*ledger, path, write, err);
-	if (status) {
-		err->cause = "state-folder";
-		ledger_close(*ledger);
-		*ledger = NULL;
-	}
+	if (status || prepare(ledger, path, write, &ledger->failure))
+		ledger->failure.cause = "state-folder";
 	free(path);
-	return status;
+	return NULL;
+}
+
+int ledger_open(const char *folder, enum ledger_mode mode, struct ledger **opened,
+		struct error *err)
+{
+	struct ledger *ledger = alloc_zero(sizeof(*ledger));
+
+	ledger->folder = alloc_string(folder);
+	ledger->mode = mode;
+	pthread_mutex_init(&ledger->mutex, NULL);
+	*opened = ledger;
+	ledger->opening = mode == LEDGER_WRITE_ONCE &&
+			  !pthread_create(&ledger->opener, NULL, open_file, ledger);
+	if (ledger->opening)
+		return 0;
+	open_file(ledger);
+	if (!ledger->failure.status)
+		return 0;
+	*err = ledger->failure;
+	*opened = NULL;
+	ledger_close(ledger);
+	return STATUS_INPUT;
 }
 
 void ledger_close(struct ledger *ledger)
 {
 	if (!ledger)
 		return;
+	await_opening(ledger);
 	sqlite3_close(ledger->db);
 	pthread_mutex_destroy(&ledger->mutex);
 	free(ledger->folder);

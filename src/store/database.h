@@ -11,11 +11,21 @@
 struct ledger {
 	sqlite3 *db;
 	char *folder;
+	enum ledger_mode mode;
 	pthread_mutex_t mutex;
+	pthread_t opener;
+	bool opening;
+	struct error failure; /* of opening; status 0 if there was none */
 };
 
-/* Take the mutex and, with `write`, begin a transaction. Returns an SQLite code. */
-int database_enter(struct ledger *ledger, bool write);
+enum database_use {
+	DATABASE_READ,
+	DATABASE_WRITE,
+	DATABASE_WRITE_OUTCOME, /* see LEDGER_WRITE_ONCE */
+};
+
+/* Take the mutex and, for a write, begin a transaction. Returns an SQLite code. */
+int database_enter(struct ledger *ledger, enum database_use use);
 
 /* Commit if `code` is SQLITE_OK, else roll back; release the mutex; return a status. */
 int database_leave(struct ledger *ledger, int code, struct error *err);

@@ -119,7 +119,7 @@ static int write_row(struct ledger *ledger, const struct ledger_row *row)
 
 int ledger_store(struct ledger *ledger, struct ledger_row *row, int64_t closes, struct error *err)
 {
-	int code = database_enter(ledger, true);
+	int code = database_enter(ledger, row->open ? DATABASE_WRITE : DATABASE_WRITE_OUTCOME);
 	int64_t id;
 
 	if (!code)
@@ -190,13 +190,13 @@ static int prepare_query(struct ledger *ledger, const struct ledger_filter *filt
 int ledger_each(struct ledger *ledger, const struct ledger_filter *filter, ledger_row_fn *visit,
 		void *context, struct error *err)
 {
-	sqlite3_stmt *statement;
+	int code = database_enter(ledger, DATABASE_READ);
+	sqlite3_stmt *statement = NULL;
 	struct ledger_row row;
 	bool more = true;
-	int code;
 
-	database_enter(ledger, false);
-	code = prepare_query(ledger, filter, &statement);
+	if (!code)
+		code = prepare_query(ledger, filter, &statement);
 	while (!code && more && sqlite3_step(statement) == SQLITE_ROW) {
 		fetch_row(statement, &row);
 		more = visit(context, &row);

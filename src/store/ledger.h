@@ -72,8 +72,19 @@ struct ledger_filter {
 /* Returns false to stop. The row lasts only for the call, which must not use the ledger. */
 typedef bool ledger_row_fn(void *context, const struct ledger_row *row);
 
-/* Without `write`, nothing is created and a missing ledger is an empty one. */
-int ledger_open(const char *folder, bool write, struct ledger **ledger, struct error *err);
+enum ledger_mode {
+	LEDGER_READ, /* nothing is created, and a missing ledger is an empty one */
+	LEDGER_WRITE,
+	/*
+	 * For one job in one thread. It opens in the background while the chip is read, and a
+	 * failure shows on first use. An outcome becomes durable on closing; a row that begins a
+	 * write, at once.
+	 */
+	LEDGER_WRITE_ONCE,
+};
+
+int ledger_open(const char *folder, enum ledger_mode mode, struct ledger **ledger,
+		struct error *err);
 void ledger_close(struct ledger *ledger);
 const char *ledger_folder(const struct ledger *ledger);
 

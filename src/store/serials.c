@@ -17,7 +17,7 @@ static int find_last_taken(struct ledger *ledger, struct serial_range range, int
 int serials_take_next(struct ledger *ledger, struct serial_range range, uint32_t *number,
 		      struct error *err)
 {
-	int code = database_enter(ledger, true);
+	int code = database_enter(ledger, DATABASE_WRITE);
 	int64_t candidate = 0;
 	int64_t used = 1;
 
@@ -41,11 +41,11 @@ int serials_take_next(struct ledger *ledger, struct serial_range range, uint32_t
 
 int serials_left(struct ledger *ledger, struct serial_range range, int64_t *left, struct error *err)
 {
-	int64_t last;
-	int code;
+	int code = database_enter(ledger, DATABASE_READ);
+	int64_t last = 0;
 
-	database_enter(ledger, false);
-	code = find_last_taken(ledger, range, &last);
+	if (!code)
+		code = find_last_taken(ledger, range, &last);
 	*left = range.last - last;
 	return database_leave(ledger, code, err);
 }
@@ -60,7 +60,7 @@ static int find_taken(struct ledger *ledger, const struct serial *serial, int64_
 
 int serials_claim(struct ledger *ledger, const struct serial *serial, struct error *err)
 {
-	int code = database_enter(ledger, true);
+	int code = database_enter(ledger, DATABASE_WRITE);
 	int64_t taken = 0;
 
 	if (!code)
@@ -80,7 +80,7 @@ int serials_claim(struct ledger *ledger, const struct serial *serial, struct err
 
 int serials_release(struct ledger *ledger, const struct serial *serial, struct error *err)
 {
-	int code = database_enter(ledger, true);
+	int code = database_enter(ledger, DATABASE_WRITE);
 
 	if (!code)
 		code = database_run(ledger, NULL,
@@ -95,11 +95,11 @@ int serials_release(struct ledger *ledger, const struct serial *serial, struct e
 int serials_known(struct ledger *ledger, const struct serial *serial, bool *known,
 		  struct error *err)
 {
+	int code = database_enter(ledger, DATABASE_READ);
 	int64_t taken = 0;
-	int code;
 
-	database_enter(ledger, false);
-	code = find_taken(ledger, serial, &taken);
+	if (!code)
+		code = find_taken(ledger, serial, &taken);
 	*known = taken;
 	return database_leave(ledger, code, err);
 }

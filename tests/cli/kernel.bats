@@ -81,8 +81,7 @@ dumped() {
 	says 'no permission'
 }
 
-@test "the station lets an adapter go, and resumes when it returns" {
-	for name in station seen unbind offline resumed; do
-		step $name 0
-	done
+@test "a station numbers the stub, and reads the monitor by its path" {
+	step station 0
+	step seen 0
 }

@@ -381,7 +381,7 @@ scanning_station() {
 
 @test "the service manager hears of readiness, life and stopping" {
 	need python3
-	ldd "$BUILD/edidflash" | grep -q libsystemd || skip "built without libsystemd"
+	ldconfig -p | grep -q libsystemd.so.0 || skip "libsystemd is not installed"
 	station_config <<<$'[slot a]\nbus = mock:a.bin\njob = read'
 	python3 - <<-'END'
 		import os, socket, subprocess
@@ -439,7 +439,7 @@ scanning_station() {
 }
 
 @test "an adapter is removed, returns with another number, and its slot resumes" {
-	! ldd "$BUILD/edidflash" | grep -q tsan && ! grep -q __tsan_init "$BUILD/edidflash" || skip "umockdev does not run under ThreadSanitizer"
+	! grep -q __tsan_init "$BUILD/edidflash" || skip "umockdev does not run under ThreadSanitizer"
 	machine_start
 	port=/devices/pci0000:00/0000:00:14.0/usb1/1-1/1-1:1.0
 	adapter 8 "$port/0003:10C4:EA90.0005" 'CP2112 SMBus Bridge on hidraw2'

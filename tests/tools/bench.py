@@ -23,7 +23,8 @@ READ_MS = 11.82
 
 def run_ms(*command: object) -> float:
     started = time.perf_counter()
-    subprocess.run([str(word) for word in command], stdout=subprocess.DEVNULL, check=True)
+    quiet = subprocess.DEVNULL
+    subprocess.run([str(word) for word in command], stdout=quiet, stderr=quiet, check=True)
     return (time.perf_counter() - started) * 1000
 
 

@@ -94,7 +94,7 @@ static struct rig *rig_new(void)
 	struct error err;
 
 	rig->path = support_path("chip");
-	ck_assert_int_eq(ledger_open(support_path("state"), true, &rig->ledger, &err), 0);
+	ck_assert_int_eq(ledger_open(support_path("state"), LEDGER_WRITE, &rig->ledger, &err), 0);
 	return rig;
 }
 
