@@ -103,14 +103,14 @@ dist_man_MANS = man/edidflash.1 man/edidflash-panel.5 man/edidflash-station.5
 dist_doc_DATA = README.md
 guidedir = $(docdir)/docs
 dist_guide_DATA = \
-	docs/recipes.md
+	docs/architecture.md docs/performance.md docs/recipes.md
 exampledir = $(docdir)/examples
 dist_example_DATA = data/station.conf
 
 CLEANFILES = bundled.c $(udevrules_DATA) $(systemdsystemunit_DATA)
 EXTRA_DIST = \
-	.clang-format LICENSE data/edidflash.service.in scripts/build scripts/demo \
-	scripts/embed-panels scripts/fetch-kernel scripts/fuzz scripts/packages scripts/test \
-	udev/90-edidflash.rules.in
+	.clang-format .clang-tidy LICENSE data/edidflash.service.in scripts/build scripts/demo \
+	scripts/embed-panels scripts/fetch-kernel scripts/fuzz scripts/lint scripts/packages \
+	scripts/test scripts/test-package udev/90-edidflash.rules.in
 
 include tests/local.am

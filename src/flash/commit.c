@@ -69,6 +69,9 @@ static int explain(const struct session *session, const struct programmer *p,
 	if (outcome == PROGRAM_STUCK)
 		return error_set(err, STATUS_ROLLED_BACK, "verify-failed",
 				 "byte 0x%02zX does not keep what is written to it", p->fault);
+	if (p->garbled)
+		return error_set(err, STATUS_ROLLED_BACK, "unstable-read",
+				 "during the write, reads turned out not to be trustworthy");
 	return error_set(err, STATUS_ROLLED_BACK, "interrupted",
 			 "the chip stopped answering during the write");
 }

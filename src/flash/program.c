@@ -37,6 +37,20 @@ static bool reads_as(struct programmer *p, size_t offset, const uint8_t *expecte
 	       !memcmp(got, expected, size);
 }
 
+static bool reread_block(struct programmer *p, size_t offset)
+{
+	struct error err;
+	int status;
+
+	/* Something is amiss, and on a blank chip a fault of long reads would not have shown yet.
+	 */
+	if (p->eeprom->chunk > SHORT_READ)
+		p->eeprom->chunk = SHORT_READ;
+	status = eeprom_read_block(p->eeprom, offset / EDID_BLOCK, p->chip.data + offset, &err);
+	p->garbled = status && !strcmp(err.cause, "unstable-read");
+	return !status;
+}
+
 /* Learn what a write left. Bytes that are right only after a wait show an adapter that hides NAKs.
  */
 static bool read_back(struct programmer *p, const struct plan_step *step)
@@ -48,8 +62,11 @@ static bool read_back(struct programmer *p, const struct plan_step *step)
 		return true;
 	}
 	eeprom_settle();
-	if (!read_twice(p, step->offset, held, step->size))
+	/* The first surprise may be the reads' fault, which only a whole block shows. */
+	if (p->surprised ? !read_twice(p, step->offset, held, step->size)
+			 : !reread_block(p, step->offset - step->offset % EDID_BLOCK))
 		return false;
+	p->surprised = true;
 	p->eeprom->blind |= !memcmp(held, step->data, step->size);
 	return true;
 }
@@ -139,20 +156,6 @@ static enum program_result take_step(struct programmer *p, const struct plan_ste
 		return diagnose(p, step, was);
 	p->limits.suspects &= ~exposed;
 	return PROGRAM_DONE;
-}
-
-static bool reread_block(struct programmer *p, size_t offset)
-{
-	struct error err;
-	int status;
-
-	/* Something is amiss, and on a blank chip a fault of long reads would not have shown yet.
-	 */
-	if (p->eeprom->chunk > SHORT_READ)
-		p->eeprom->chunk = SHORT_READ;
-	status = eeprom_read_block(p->eeprom, offset / EDID_BLOCK, p->chip.data + offset, &err);
-	p->garbled = status && !strcmp(err.cause, "unstable-read");
-	return !status;
 }
 
 void program_undo_blindly(struct programmer *p, const struct edid_image *old)

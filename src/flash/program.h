@@ -20,9 +20,10 @@ struct programmer {
 	struct edid_image chip; /* what it is believed to hold */
 	struct plan_ends ends;
 	struct plan_limits limits;
-	bool careful; /* read every write back */
-	bool sealed;  /* the last write of a plan was sent, so the goal may be on the chip */
-	bool garbled; /* the last block read was answered, but not to be trusted */
+	bool careful;   /* read every write back */
+	bool sealed;    /* the last write of a plan was sent, so the goal may be on the chip */
+	bool surprised; /* a write has read back wrong */
+	bool garbled;   /* the last block read was answered, but not to be trusted */
 	bool touched[EDID_MAX_SIZE]; /* by a write that was acknowledged */
 	size_t writes;               /* acknowledged */
 	int misses;                  /* writes of a single byte that did not take */

@@ -120,11 +120,12 @@ static int write_row(struct ledger *ledger, const struct ledger_row *row)
 int ledger_store(struct ledger *ledger, struct ledger_row *row, int64_t closes, struct error *err)
 {
 	int code = database_enter(ledger, row->open ? DATABASE_WRITE : DATABASE_WRITE_OUTCOME);
-	int64_t id;
+	int64_t id = row->id;
 
 	if (!code)
 		code = write_row(ledger, row);
-	id = row->id ? row->id : sqlite3_last_insert_rowid(ledger->db);
+	if (!code && !id)
+		id = sqlite3_last_insert_rowid(ledger->db);
 	if (!code && closes)
 		code = database_run(ledger, NULL, "UPDATE attempts SET open = 0 WHERE id = ?", "i",
 				    closes);
