@@ -92,7 +92,7 @@ untouched() {
 
 # A laptop: its panel on bus 3, and memory on bus 0.
 laptop() {
-	machine_start
+	machine_start i915
 	pci /devices/pci0000:00/0000:00:1f.4 0x0c0500 i801_smbus
 	adapter 0 /devices/pci0000:00/0000:00:1f.4 'SMBus I801 adapter at efa0' smbus
 	adapter 3 "$GPU" 'i915 gmbus panel' "${1-}"

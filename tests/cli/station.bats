@@ -189,6 +189,7 @@ scanning_station() {
 	station_start
 }
 
+# shellcheck disable=SC2016 # the barcode is meant to look like shell
 @test "a barcode fills serial, text and date, and chooses the panel" {
 	scanning_station
 	scan 2 WIDE-2651-0042-x
