@@ -5,9 +5,12 @@
 
 json_t *json_from_text(const char *text)
 {
-	json_t *value = text ? json_string(text) : json_null();
 	struct buf utf8 = { 0 };
+	json_t *value;
 
+	if (!text)
+		return json_null();
+	value = json_string(text);
 	if (value)
 		return value;
 	for (; *text; text++)

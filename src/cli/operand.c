@@ -46,10 +46,10 @@ int operand_load(struct cli *cli, const char *source, struct operand *operand)
 
 int operand_open_bus(struct cli *cli, struct location *location, struct bus **bus)
 {
+	int status = locate(cli->options.bus, true, location, &cli->err);
+
 	*bus = NULL;
-	if (locate(cli->options.bus, true, location, &cli->err))
-		return cli->err.status;
-	return locate_open(location, cli->options.force, bus, &cli->err);
+	return status ? status : locate_open(location, cli->options.force, bus, &cli->err);
 }
 
 static int read_cached(struct cli *cli, struct operand *operand, struct error *err)

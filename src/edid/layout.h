@@ -72,10 +72,10 @@ struct edid_layout {
 	uint8_t size;                         /* the least */
 	uint8_t max_size;                     /* 0 for a fixed size */
 	uint8_t preset[EDID_DESCRIPTOR_SIZE]; /* tags, padding and defaults */
-	uint8_t match[11];              /* the bits of preset by which the layout is recognised */
+	uint8_t match[11]; /* the bits of preset by which the layout is recognised */
+	bool is_timing;
 	const struct edid_layout *item; /* items of this layout follow, as parts of their own */
 	const char *item_name;
-	bool is_timing;
 };
 
 /* The layouts that may stand in one place. The first that matches applies. */

@@ -89,6 +89,11 @@ eventually() {
 	done
 }
 
+# The terminal that the test started on tmux.sock shows this pattern.
+screen_has() {
+	tmux -S tmux.sock capture-pane -p | grep -qE "$1"
+}
+
 # Set UNPRIVILEGED to words that run a command without root's power over files.
 drop_privileges() {
 	UNPRIVILEGED=(env)

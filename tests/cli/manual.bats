@@ -83,12 +83,12 @@ documents() {
 	need zsh
 	need tmux
 	tmux -S tmux.sock -f /dev/null new-session -d -x 150 -y 30 'zsh -f' 3>&-
-	tmux -S tmux.sock send-keys "fpath=($SOURCE/data/completion \$fpath); autoload -U compinit; compinit -u -D; clear" Enter \
-		'edidflash --wri' Tab b101 Tab
-	completed() {
-		tmux -S tmux.sock capture-pane -p | grep -q 'edidflash --write B101AW06V4'
-	}
-	eventually completed
+	tmux -S tmux.sock send-keys "fpath=($SOURCE/data/completion \$fpath); autoload -U compinit; compinit -u -D; PS1=ready\$?" Enter
+	eventually screen_has '^ready0'
+	tmux -S tmux.sock send-keys 'edidflash --wri' Tab
+	eventually screen_has 'edidflash --write'
+	tmux -S tmux.sock send-keys b154e Tab
+	eventually screen_has 'edidflash --write B154EW07V2'
 }
 
 # recipe HEADING [BLOCK]: run its sh blocks, or one of them, with the system's paths moved in here.

@@ -471,10 +471,6 @@ scanning_station() {
 	rows '.[0].path == .[1].path'
 }
 
-screen_has() {
-	tmux -S tmux.sock capture-pane -p | grep -qE "$1"
-}
-
 @test "the board, in a real terminal: tiles, a scanner's typing, the bell, and leaving" {
 	need tmux
 	scanning_station

@@ -87,7 +87,7 @@ def main() -> int:
         lines = output("edidflash", "--decode", "--format", "json", *paths).splitlines()
     assert chosen and len(lines) == len(chosen)
     with ThreadPoolExecutor(2) as pool:
-        results = list(pool.map(lambda dump, line: examine(*dump, json.loads(line)), chosen, lines))
+        results = list(pool.map(examine, *zip(*chosen), map(json.loads, lines)))
 
     faults = [fault for result in results for fault in result[0]]
     raw = sum(result[2] for result in results)
