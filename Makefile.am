@@ -45,10 +45,10 @@ libedidflash_a_SOURCES += \
 	src/store/ledger.c src/store/ledger.h src/store/serials.c src/store/serials.h
 libedidflash_a_SOURCES += \
 	src/flash/commit.c src/flash/flash.c src/flash/flash.h src/flash/guard.c \
-	src/flash/locate.c src/flash/locate.h src/flash/plan.c src/flash/plan.h \
-	src/flash/program.c src/flash/program.h src/flash/record.c src/flash/repair.c \
-	src/flash/repair.h src/flash/resume.c src/flash/session.h src/flash/survey.c \
-	src/flash/survey.h
+	src/flash/leavings.c src/flash/leavings.h src/flash/locate.c src/flash/locate.h \
+	src/flash/plan.c src/flash/plan.h src/flash/program.c src/flash/program.h \
+	src/flash/record.c src/flash/repair.c src/flash/repair.h src/flash/resume.c \
+	src/flash/session.h src/flash/survey.c src/flash/survey.h
 libedidflash_a_SOURCES += \
 	src/station/attempt-facts.c src/station/attempt-facts.h src/station/attempt.h \
 	src/station/barcode.c src/station/barcode.h src/station/client.c src/station/client.h \

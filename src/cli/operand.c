@@ -13,6 +13,7 @@ static void init(struct operand *operand, bool from_chip)
 	operand->panel.definition = (struct inifile){ 0 };
 	operand->from_chip = from_chip;
 	operand->cached = false;
+	operand->cut_short = false;
 	operand->shortfall.status = STATUS_OK;
 }
 
@@ -39,7 +40,7 @@ int operand_load(struct cli *cli, const char *source, struct operand *operand)
 			     &cli->err);
 	if (!status)
 		status = operand_apply_sets(cli, &operand->panel, &notes);
-	output_findings(cli, source, &notes);
+	output_findings(cli, strcmp(source, "-") ? source : "standard input", &notes);
 	findings_free(&notes);
 	return status;
 }
@@ -91,6 +92,7 @@ static int read_wire(struct cli *cli, struct operand *operand)
 		TEXT_COPY(operand->panel.name, bus->info.label);
 		operand->bus = bus->info;
 		operand->shortfall = result->shortfall;
+		operand->cut_short = flash_is_cut_short(result);
 	}
 	if (!status && cli->options.verbose)
 		output_say(cli, "%s: read %zu bytes by %s in %.1f ms", bus->info.label,

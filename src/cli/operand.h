@@ -9,7 +9,8 @@
 struct operand {
 	struct panel panel;
 	bool from_chip;
-	bool cached; /* the kernel's copy stood in for the chip */
+	bool cached;    /* the kernel's copy stood in for the chip */
+	bool cut_short; /* the bus reaches only a part of the chip's EDID */
 	struct bus_info bus;
 	struct error shortfall; /* why the chip gave less than its EDID declares; status 0 if it did
 				   not */

@@ -11,8 +11,7 @@ int action_read(struct cli *cli)
 	if (!status)
 		status = view_emit(cli, &chip, output_is_terminal(cli) ? FORMAT_TEXT : FORMAT_BIN);
 	/* What was read is still given, but a script must not take it for the whole. */
-	if (!status && chip.shortfall.status && chip.panel.image.size > EDID_BLOCK &&
-	    edid_base_valid(chip.panel.image.data)) {
+	if (!status && chip.cut_short) {
 		status = error_set(&cli->err, STATUS_BUS, "incomplete-read",
 				   "%s: the output holds only the first %zu bytes of the EDID",
 				   chip.panel.name, chip.panel.image.size);

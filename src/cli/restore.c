@@ -17,16 +17,31 @@ struct restore {
 	struct edid_image written; /* what replaced it */
 };
 
+static bool changed_nothing(const struct ledger_row *row)
+{
+	return !row->original.size && row->after.size && row->after.size == row->before.size &&
+	       !memcmp(row->after.data, row->before.data, row->after.size);
+}
+
 static bool take_row(void *context, const struct ledger_row *row)
 {
 	struct restore *restore = context;
 	struct ledger_bytes original = ledger_original(row);
 
+	/* A write that failed and changed nothing gives way to the one that made the chip what it
+	 * was. */
+	if (restore->id &&
+	    (row->target.size < EDID_BLOCK ||
+	     memcmp(row->target.data, restore->backup.data, EDID_BLOCK) != 0) &&
+	    !changed_nothing(row))
+		return false;
+	if (restore->id && changed_nothing(row))
+		return true;
 	restore->id = row->id;
 	edid_image_set(&restore->backup, original.data, original.size);
 	edid_image_set(&restore->written, row->target.data, row->target.size);
 	snprintf(restore->source, sizeof(restore->source), "backup %lld", (long long)row->id);
-	return false;
+	return changed_nothing(row);
 }
 
 static int load_row(struct restore *restore, int64_t id)
@@ -36,8 +51,7 @@ static int load_row(struct restore *restore, int64_t id)
 	const struct ledger_filter latest = { .bus = writer->bus->info.key,
 					      .wrote = true,
 					      .no_restores = true,
-					      .newest_first = true,
-					      .limit = 1 };
+					      .newest_first = true };
 	struct error *err = &writer->cli->err;
 
 	if (ledger_each(writer->ledger, id ? &by_id : &latest, take_row, restore, err))

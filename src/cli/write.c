@@ -61,7 +61,8 @@ static int prepare_edit(void *context, struct flash_result *result, struct error
 	/* A backup can run on past the EDID. */
 	if (target->size > edid_declared_size(target->data, target->size))
 		target->size = edid_declared_size(target->data, target->size);
-	if (apply_sets(writer->cli, result, &result->notes))
+	if (apply_sets(writer->cli, result, &result->notes) ||
+	    repair_require_same_write(result, err))
 		return err->status;
 	if (writer->job.force & FLASH_FORCE_IMAGE || !edid_require_sound(target, err))
 		return 0;

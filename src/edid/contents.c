@@ -41,6 +41,15 @@ static bool is_ddr4_second_page(const uint8_t block[static 128])
 	return __builtin_parity(block[65]);
 }
 
+/* Some DDR5 hubs read as zeros, but for the page register, while a later page is selected. */
+static bool is_ddr5_on_later_page(const uint8_t block[static 128])
+{
+	for (size_t i = 0; i < EDID_BLOCK; i++)
+		if (i == 0x0b ? block[i] > 7 || !block[i] : block[i])
+			return false;
+	return true;
+}
+
 /*
  * Byte 2 is the memory type. A module whose own check fails is still a module, so a usual size
  * code in byte 0 is enough. Signatures as in i2c-tools' decode-dimms and the kernel's spd5118.c.
@@ -49,7 +58,8 @@ static bool is_spd(const uint8_t block[static 128])
 {
 	uint8_t type = block[2];
 
-	if ((block[0] == 0x51 && block[1] == 0x18) || is_ddr4_second_page(block))
+	if ((block[0] == 0x51 && block[1] == 0x18) || is_ddr4_second_page(block) ||
+	    is_ddr5_on_later_page(block))
 		return true;
 	if (type >= 0x01 && type <= 0x08)
 		return edid_sum(block, 63) == block[63] || (block[0] == 0x80 && block[1] == 0x08);

@@ -9,6 +9,9 @@
 /* nouveau cuts a length to eight bits and amdgpu limits a transfer to 144 bytes. */
 #define MAX_READ 128
 
+/* One piece of a DisplayPort AUX transfer. */
+#define SHORT_READ 16
+
 /* The kernel's at24 allows a write 25 ms; some parts take 20. */
 #define WRITE_TIME MILLISECONDS(25)
 #define POLL_LIMIT (2 * WRITE_TIME)
@@ -50,6 +53,14 @@ void eeprom_init(struct eeprom *eeprom, struct bus *bus)
 {
 	*eeprom = (struct eeprom){ .bus = bus, .chunk = 1 };
 	use_method_from(eeprom, EEPROM_COMBINED);
+}
+
+bool eeprom_shorten_reads(struct eeprom *eeprom)
+{
+	if (eeprom->chunk <= SHORT_READ)
+		return false;
+	eeprom->chunk = SHORT_READ;
+	return true;
 }
 
 bool eeprom_next_method(struct eeprom *eeprom)

@@ -52,6 +52,9 @@ enum eeprom_result eeprom_write(struct eeprom *eeprom, size_t offset, const uint
 /* Wait as long as the slowest part takes over a write. */
 void eeprom_settle(void);
 
+/* Read only a few bytes at a time from now on; false if that is so already. */
+bool eeprom_shorten_reads(struct eeprom *eeprom);
+
 /* Move on to the next way of reading; false if there is none. */
 bool eeprom_next_method(struct eeprom *eeprom);
 const char *eeprom_method_name(const struct eeprom *eeprom);

@@ -5,11 +5,13 @@
 
 #include "edid/contents.h"
 
-#define MAX_READS 6
+#define MAX_READS 8
 
-/* Where every second read is cut in two. A part with two address bytes then disagrees with itself.
+/*
+ * Where every second read is cut in two. A part with two address bytes then disagrees with itself,
+ * and so does an adapter that spoils only long reads.
  */
-#define SEAM 72
+#define SEAM 10
 
 int eeprom_silence(const struct eeprom *eeprom, struct error *err)
 {
@@ -59,6 +61,8 @@ static int read_agreeing(struct eeprom *eeprom, size_t number, uint8_t block[sta
 		size_t first = n % 2 ? SEAM : EDID_BLOCK;
 		enum eeprom_result result;
 
+		if (n == MAX_READS / 2)
+			eeprom_shorten_reads(eeprom);
 		/* Some adapters report success without filling the buffer. */
 		memset(again, n, sizeof(again));
 		result = eeprom_read(eeprom, offset, again, first);
@@ -93,7 +97,7 @@ int eeprom_read_block(struct eeprom *eeprom, size_t number, uint8_t block[static
 		if (period < 2)
 			return 0;
 		eeprom->answered = false;
-		if (!eeprom_next_method(eeprom))
+		if (!eeprom_shorten_reads(eeprom) && !eeprom_next_method(eeprom))
 			return error_set(err, STATUS_BUS, "unstable-read",
 					 "every way of reading gives the same %zu bytes over and "
 					 "over: a fault of the adapter or the wiring, not an EDID",

@@ -6,6 +6,7 @@
 #include "base/alloc.h"
 #include "edid/contents.h"
 #include "eeprom/reader.h"
+#include "flash/leavings.h"
 #include "flash/program.h"
 #include "flash/session.h"
 
@@ -92,12 +93,15 @@ static bool roll_back(const struct session *session, struct programmer *p,
 		if (!p->garbled || edid_contents(result->before.data) != EDID_CONTENTS_BLANK)
 			return false;
 		program_undo_blindly(p, &goal);
+		p->saw_data = false;
 		if (program_refresh(p, size) != PROGRAM_DONE)
 			return false;
 	}
 	/* What answers after a silence may be another panel. */
-	if (outcome == PROGRAM_LOST &&
-	    !resume_is_between(&p->chip, &result->before, &result->target))
+	if (outcome == PROGRAM_LOST && leavings_judge(&p->chip, &p->ends) == LEAVINGS_NO)
+		return false;
+	/* Through an adapter that hides NAKs, a chip that is gone reads as a blank one. */
+	if (p->saw_data && program_is_erased(p->chip.data, size))
 		return false;
 	return !memcmp(p->chip.data, goal.data, size) || program_run(p, &goal) == PROGRAM_DONE;
 }
@@ -117,6 +121,9 @@ static int fail(struct session *session, struct programmer *p, enum program_resu
 	session->unsettled = true;
 	if (!p->writes)
 		return eeprom_silence(&session->eeprom, session->err);
+	if (status == STATUS_PROTECTED)
+		error_format(session->err, STATUS_BROKEN, "verify-failed",
+			     "the chip took a part of the write, and then no more");
 	session->err->status = STATUS_BROKEN;
 	return STATUS_BROKEN;
 }
@@ -133,6 +140,7 @@ int commit_write(struct session *session)
 	p->ends = (struct plan_ends){ &result->before, &result->target };
 	p->limits = (struct plan_limits){ .unit = result->page_size,
 					  .suspects = result->page_size - 1 };
+	p->thorough = edid_contents(result->before.data) != EDID_CONTENTS_BLANK;
 	p->progress = session->job->progress;
 	p->context = session->job->context;
 	edid_image_copy(&p->chip, &result->before);

@@ -27,6 +27,12 @@ void flash_result_free(struct flash_result *result)
 	free(result);
 }
 
+bool flash_is_cut_short(const struct flash_result *result)
+{
+	return result->shortfall.status && result->before.size >= EEPROM_SEGMENT &&
+	       edid_base_valid(result->before.data);
+}
+
 static void hold_signals(void)
 {
 	static const int signals[] = {
@@ -93,6 +99,16 @@ static int back_up(struct session *session)
 	struct flash_result *result = session->result;
 	int status = backup_save(folder, &result->original, &session->backup_name, session->err);
 
+	if (!status && session->doubts_resuming) {
+		char *name;
+
+		status = backup_save(folder, &result->before, &name, session->err);
+		findings_add(
+			&result->notes, FINDING_NOTE,
+			"in case this is another panel after all, what it holds now is in %s/%s",
+			folder, name);
+		free(name);
+	}
 	if (!status)
 		status = session_record(session, false, 0, session->err);
 	if (status) {
@@ -162,6 +178,10 @@ static int run_write(struct session *session)
 			     "the chip is as the interrupted write %lld left it; that write's "
 			     "backup stays the original",
 			     (long long)result->resumes);
+	if (!job->image && !result->resumes && flash_is_cut_short(result))
+		return error_set(err, STATUS_BUS, "incomplete-read",
+				 "the EDID declares more than could be read: %.1000s",
+				 result->shortfall.text);
 	if (make_target(session) || flash_check_image(job, &result->target, &result->notes, err) ||
 	    read_under(session, result->target.size))
 		return err->status;
@@ -172,6 +192,10 @@ static int run_write(struct session *session)
 	}
 	if (!job->dry_run && back_up(session))
 		return err->status;
+	if (job->dry_run && result->target.size > EDID_BLOCK &&
+	    eeprom_may_mirror(&result->before, 1))
+		findings_add(&result->notes, FINDING_WARNING,
+			     "the chip may have only 128 bytes; only a write can tell");
 	if (job->announce)
 		job->announce(job->context, result);
 	if (job->dry_run)
@@ -194,7 +218,7 @@ static int run_inspection(struct session *session)
 	/* Extensions are worth reading only while all before them agrees. */
 	if (result->target.size > result->before.size &&
 	    !memcmp(result->before.data, result->target.data, result->before.size)) {
-		if (result->shortfall.status && result->before.size >= EEPROM_SEGMENT)
+		if (flash_is_cut_short(result))
 			return error_set(session->err, STATUS_BUS, "incomplete-read", "%.1000s",
 					 result->shortfall.text);
 		if (!result->shortfall.status &&

@@ -60,6 +60,9 @@ struct flash_job {
 struct flash_result *flash_result_new(void);
 void flash_result_free(struct flash_result *result);
 
+/* Whether the chip may well hold more of its EDID than this bus can reach. */
+bool flash_is_cut_short(const struct flash_result *result);
+
 /* Refuse an image that the job must not write. flash_write() does this too. */
 int flash_check_image(const struct flash_job *job, const struct edid_image *image,
 		      struct findings *notes, struct error *err);

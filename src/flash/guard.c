@@ -14,6 +14,13 @@ int flash_check_image(const struct flash_job *job, const struct edid_image *imag
 		return error_set(
 			err, STATUS_INPUT, "bad-image",
 			"the image is a short pattern over and over: a failed read, not an EDID");
+	for (size_t at = EDID_BLOCK; at < image->size && !job->exact; at += EDID_BLOCK)
+		if (edid_repeat_period(image->data + at) ||
+		    edid_header_score(image->data + at) == EDID_HEADER_SIZE)
+			findings_add(notes, FINDING_WARNING,
+				     "the image's block %zu looks like a failed read, and is "
+				     "written as it is",
+				     at / EDID_BLOCK);
 	if (job->exact || !edid_require_sound(image, err))
 		return 0;
 	if (job->force & FLASH_FORCE_IMAGE) {
@@ -38,11 +45,24 @@ static bool is_partly_written(const uint8_t chip[static 128], const uint8_t targ
 	return on_ones || on_zeros;
 }
 
+/* A chip is blank only if what the image would cover above holds nothing but stale extensions. */
+static enum edid_contents judge_contents(const struct edid_image *chip)
+{
+	enum edid_contents contents = edid_contents(chip->data);
+	const uint8_t *upper = chip->data + EDID_BLOCK;
+
+	if (contents != EDID_CONTENTS_BLANK || chip->size == EDID_BLOCK ||
+	    edid_contents(upper) == EDID_CONTENTS_BLANK || !edid_sum(upper, EDID_BLOCK))
+		return contents;
+	return edid_contents(upper) == EDID_CONTENTS_SPD ? EDID_CONTENTS_SPD
+							 : EDID_CONTENTS_UNKNOWN;
+}
+
 int guard_contents(const struct session *session)
 {
 	const struct flash_result *result = session->result;
 	const struct flash_job *job = session->job;
-	enum edid_contents contents = edid_contents(result->before.data);
+	enum edid_contents contents = judge_contents(&result->before);
 
 	/* The ledger vouches for leavings that only happen to look like something else. */
 	if (session->bus->declares_spd || (contents == EDID_CONTENTS_SPD &&
@@ -53,7 +73,8 @@ int guard_contents(const struct session *session)
 	if (contents != EDID_CONTENTS_UNKNOWN || result->resumes ||
 	    job->force & FLASH_FORCE_CONTENTS ||
 	    (job->vouched && !memcmp(job->vouched->data, result->before.data, EDID_BLOCK)) ||
-	    (job->image && is_partly_written(result->before.data, job->image->data)))
+	    (job->image && edid_contents(result->before.data) != EDID_CONTENTS_BLANK &&
+	     is_partly_written(result->before.data, job->image->data)))
 		return 0;
 	return error_set(
 		session->err, STATUS_REFUSED, "unknown-contents",

@@ -10,7 +10,6 @@
 #define MAX_PASSES 10
 
 #define MAX_MISSES 3
-#define SHORT_READ 16
 
 /* A few bytes, by two reads that agree. */
 static bool read_twice(struct programmer *p, size_t offset, uint8_t *data, size_t size)
@@ -27,9 +26,37 @@ static bool read_twice(struct programmer *p, size_t offset, uint8_t *data, size_
 	return false;
 }
 
+bool program_is_erased(const uint8_t *data, size_t size)
+{
+	return data[0] == 0xff && !memcmp(data, data + 1, size - 1);
+}
+
+/*
+ * Through an adapter that hides NAKs a busy chip reads as FF, so FF proves nothing until a byte
+ * that is known to be something else has been read, or the write time has passed.
+ */
+static void await_truthful_reads(struct programmer *p, size_t offset, size_t size)
+{
+	for (size_t at = 0; at < p->chip.size; at++) {
+		uint8_t witness = 0xff;
+
+		if (p->chip.data[at] == 0xff ||
+		    (at >= offset - offset % EEPROM_MAX_WRITE && at < offset + size))
+			continue;
+		if (eeprom_read(p->eeprom, at, &witness, 1) == EEPROM_OK && witness != 0xff)
+			return;
+		p->eeprom->blind = true;
+		break;
+	}
+	eeprom_settle();
+}
+
 static bool reads_as(struct programmer *p, size_t offset, const uint8_t *expected, size_t size)
 {
 	uint8_t got[EDID_BLOCK];
+
+	if (p->eeprom->written_at && !p->eeprom->blind && program_is_erased(expected, size))
+		await_truthful_reads(p, offset, size);
 
 	for (size_t i = 0; i < size; i++)
 		got[i] = (uint8_t)~expected[i];
@@ -44,8 +71,7 @@ static bool reread_block(struct programmer *p, size_t offset)
 
 	/* Something is amiss, and on a blank chip a fault of long reads would not have shown yet.
 	 */
-	if (p->eeprom->chunk > SHORT_READ)
-		p->eeprom->chunk = SHORT_READ;
+	eeprom_shorten_reads(p->eeprom);
 	status = eeprom_read_block(p->eeprom, offset / EDID_BLOCK, p->chip.data + offset, &err);
 	p->garbled = status && !strcmp(err.cause, "unstable-read");
 	return !status;
@@ -59,6 +85,7 @@ static bool read_back(struct programmer *p, const struct plan_step *step)
 
 	if (reads_as(p, step->offset, step->data, step->size)) {
 		memcpy(held, step->data, step->size);
+		p->saw_data |= !program_is_erased(held, step->size);
 		return true;
 	}
 	eeprom_settle();
@@ -209,12 +236,14 @@ static enum program_result follow(struct programmer *p, const struct plan *plan,
 			i ? step->offset / EDID_BLOCK != step[-1].offset / EDID_BLOCK : !p->writes;
 
 		/* The last write makes the EDID valid, and must not do so over a bad extension. */
-		if (is_last && wrote_extension && step->offset < EDID_BLOCK)
+		if (is_last && wrote_extension && !p->thorough && step->offset < EDID_BLOCK)
 			result = verify(p, goal, EDID_BLOCK);
 		if (result == PROGRAM_DONE) {
 			p->sealed |= is_last;
-			result = take_step(p, step,
-					   enters_block || (!i && step->offset >= EDID_BLOCK));
+			result = take_step(
+				p, step,
+				enters_block || (p->thorough ? !is_last
+							     : !i && step->offset >= EDID_BLOCK));
 		}
 		wrote_extension |= step->offset >= EDID_BLOCK;
 		if (p->progress && result == PROGRAM_DONE)

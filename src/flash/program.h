@@ -20,7 +20,9 @@ struct programmer {
 	struct edid_image chip; /* what it is believed to hold */
 	struct plan_ends ends;
 	struct plan_limits limits;
-	bool careful;   /* read every write back */
+	bool thorough;  /* an original is at stake: read back all before the checksum seals it */
+	bool careful;   /* something went wrong: read every write back */
+	bool saw_data;  /* a write has read back as something other than FF */
 	bool sealed;    /* the last write of a plan was sent, so the goal may be on the chip */
 	bool surprised; /* a write has read back wrong */
 	bool garbled;   /* the last block read was answered, but not to be trusted */
@@ -39,6 +41,9 @@ struct programmer {
 enum program_result program_probe(struct programmer *programmer, const struct edid_image *goal);
 
 enum program_result program_run(struct programmer *programmer, const struct edid_image *goal);
+
+/* Whether bytes are all FF, which is also what an idle bus gives. */
+bool program_is_erased(const uint8_t *data, size_t size);
 
 /* Put back every touched byte without reading, for when reads cannot be trusted. */
 void program_undo_blindly(struct programmer *programmer, const struct edid_image *old);

@@ -3,7 +3,6 @@
 
 #include <string.h>
 
-#include "edid/check.h"
 #include "edid/edit.h"
 #include "edid/repair.h"
 
@@ -31,26 +30,60 @@ int repair_image(struct catalogue *catalogue, struct edid_image *image, struct f
 	return 0;
 }
 
+static int refuse_half_written(const struct flash_result *result, struct error *err)
+{
+	return error_set(
+		err, STATUS_REFUSED, "half-written",
+		"the chip is half written. First repeat that write, or undo it with --restore %lld",
+		(long long)result->resumes);
+}
+
+int repair_require_same_write(const struct flash_result *result, struct error *err)
+{
+	/* A valid base block is the original's own: only memory past the EDID was touched. */
+	if (!result->resumes || edid_image_equal(&result->target, &result->resumed_target) ||
+	    (edid_base_valid(result->before.data) &&
+	     !memcmp(result->before.data, result->original.data, EDID_BLOCK)))
+		return 0;
+	return refuse_half_written(result, err);
+}
+
+static bool starts_with(const struct edid_image *image, const struct edid_image *start)
+{
+	return image->size >= start->size && !memcmp(image->data, start->data, start->size);
+}
+
 int repair_target(struct catalogue *catalogue, struct flash_result *result, struct error *err)
 {
-	if (!repair_image(catalogue, &result->target, &result->notes, err) &&
-	    (!result->resumes || edid_image_equal(&result->target, &result->resumed_target) ||
-	     !edid_require_sound(&result->before, err)))
-		return 0;
+	struct edid_image *target = &result->target;
+
 	if (!result->resumes)
-		return err->status;
-	return error_set(err, STATUS_REFUSED, "half-written",
-			 "the chip is half written, which no checksum mends. Repeat that write, or "
-			 "undo it with --restore %lld",
-			 (long long)result->resumes);
+		return repair_image(catalogue, target, &result->notes, err);
+	/* Either the interrupted write was this repair, or a checksum is all that parts the chip
+	 * from one end of it. */
+	if (!edid_repair(target, NULL, err) && edid_image_equal(target, &result->resumed_target))
+		return 0;
+	edid_image_copy(target, &result->before);
+	if (!edid_repair(target, NULL, err) && (starts_with(&result->original, target) ||
+						starts_with(&result->resumed_target, target)))
+		return 0;
+	return refuse_half_written(result, err);
 }
 
 int repair_keep(struct flash_result *result, unsigned int fields, struct error *err)
 {
 	const char *damage = fields ? edid_identity_damage(result->original.data) : NULL;
+	struct edid_image other;
 
 	if (damage)
 		return error_set(err, STATUS_REFUSED, "nothing-to-keep",
 				 "there is nothing to keep from the chip: %s", damage);
-	return edid_keep(&result->target, result->original.data, fields, &result->notes, err);
+	edid_image_copy(&other, &result->target);
+	if (edid_keep(&result->target, result->original.data, fields, &result->notes, err))
+		return err->status;
+	/* If the interrupted write changed these fields, the chip cannot vouch for them. */
+	if (result->resumes && (edid_keep(&other, result->resumed_target.data, fields, NULL, err) ||
+				!edid_image_equal(&other, &result->target)))
+		return refuse_half_written(result, err);
+	return 0;
 }

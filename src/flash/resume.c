@@ -1,54 +1,26 @@
 // SPDX-License-Identifier: MIT
-/* Recognising the leavings of an interrupted write, so that they never pass for an original. */
+/* Finding the interrupted write that left a chip as it is, so that its leavings never pass for an
+ * original. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/alloc.h"
 #include "edid/contents.h"
 #include "eeprom/reader.h"
-#include "flash/plan.h"
+#include "flash/leavings.h"
 #include "flash/session.h"
 
 #define MAX_CANDIDATES 1000
 
-/* How many pages that were to change hold something that is neither old nor new; -1 if another
- * does. */
-static int count_torn(const struct edid_image *chip, const struct edid_image *old,
-		      const struct edid_image *new)
-{
-	size_t size = chip->size < old->size ? chip->size : old->size;
-	int torn = 0;
-
-	for (size_t page = 0; page < size; page += FLASH_PAGE_SIZE) {
-		const uint8_t *wanted = (page < new->size ? new : old)->data;
-		bool odd = false;
-
-		for (size_t i = page; i < page + FLASH_PAGE_SIZE; i++)
-			odd |= chip->data[i] != old->data[i] && chip->data[i] != wanted[i] &&
-			       (i % EDID_BLOCK < PLAN_SPOIL_FIRST ||
-				i % EDID_BLOCK > PLAN_SPOIL_LAST);
-		if (odd && !memcmp(old->data + page, wanted + page, FLASH_PAGE_SIZE))
-			return -1;
-		torn += odd;
-	}
-	return torn;
-}
-
-/* One page may be torn: it rolled over, or lost power while it was being programmed. */
-bool resume_is_between(const struct edid_image *chip, const struct edid_image *old,
-		       const struct edid_image *new)
-{
-	int torn = count_torn(chip, old, new);
-
-	return torn == 0 || torn == 1;
-}
-
 struct search {
+	const struct session *session;
 	const struct edid_image *chip;
-	const char *bus;
-	int64_t complete; /* the bus's last write, if that is open but the chip holds its target */
+	int64_t last;          /* the bus's last write, if that is open */
+	bool last_is_complete; /* the chip holds its target */
+	bool last_used_segments;
 	int64_t id;
 	int rank;
+	enum leavings leavings;
 	struct edid_image before;
 	struct edid_image original;
 	struct edid_image target;
@@ -56,53 +28,57 @@ struct search {
 
 static bool holds(const struct edid_image *chip, struct ledger_bytes bytes)
 {
-	return chip->size >= bytes.size && !memcmp(chip->data, bytes.data, bytes.size);
+	return bytes.size && chip->size >= bytes.size &&
+	       !memcmp(chip->data, bytes.data, bytes.size);
+}
+
+static bool same_text(const char *a, const char *b)
+{
+	return a && b && !strcmp(a, b);
 }
 
 /* A write never leaves a valid EDID other than its two ends, so any such chip is another panel. */
-static int rank_row(const struct edid_image *chip, const struct ledger_row *row, bool same_bus)
+static enum leavings judge(const struct search *search, const struct ledger_row *row, bool same_bus)
 {
+	enum edid_contents contents = edid_contents(search->chip->data);
 	struct edid_image before;
 	struct edid_image target;
 	const struct plan_ends ends = { &before, &target };
-	int torn;
+	enum leavings leavings;
 
+	if (!row->before.size || !row->target.size || holds(search->chip, row->target) ||
+	    (!row->original.size && holds(search->chip, row->before)) ||
+	    (!same_bus && (contents == EDID_CONTENTS_VALID || contents == EDID_CONTENTS_BLANK)))
+		return LEAVINGS_NO;
 	edid_image_set(&before, row->before.data, row->before.size);
 	edid_image_set(&target, row->target.data, row->target.size);
-	torn = count_torn(chip, &before, &target);
-	if (torn < 0 || torn > 1 || !plan_is_safe(chip, &ends) ||
-	    (!row->original.size && holds(chip, row->before)))
-		return 0;
-	/* A panel may come back on another bus, but then only a damaged one, and one that fits
-	 * well. */
-	if (!same_bus)
-		return !torn && edid_contents(chip->data) != EDID_CONTENTS_VALID &&
-				       edid_contents(chip->data) != EDID_CONTENTS_BLANK
-			       ? 2
-			       : 0;
-	return torn ? 1 : 3;
+	leavings = plan_is_safe(search->chip, &ends) ? leavings_judge(search->chip, &ends)
+						     : LEAVINGS_NO;
+	/* A doubtful likeness counts only if nothing has been written on this bus since. */
+	return leavings == LEAVINGS_PERHAPS && row->id != search->last ? LEAVINGS_NO : leavings;
 }
 
+/* Panels that were interrupted early look alike; then the barcode decides, else the bus, else the
+ * newest. */
 static bool consider(void *context, const struct ledger_row *row)
 {
 	struct search *search = context;
-	bool same_bus = !strcmp(row->bus, search->bus);
+	const struct session *session = search->session;
+	bool same_bus = same_text(row->bus, session->bus->key);
+	enum leavings leavings = judge(search, row, same_bus);
+	int rank = 4 * (int)leavings +
+		   2 * same_text(row->request.barcode, session->job->request.barcode) + same_bus;
 	struct ledger_bytes original = ledger_original(row);
-	int rank;
 
-	if (!row->before.size || !row->target.size)
-		return true;
-	if (holds(search->chip, row->target))
-		return true;
-	rank = rank_row(search->chip, row, same_bus);
-	if (rank > search->rank) {
+	if (leavings && rank > search->rank) {
 		search->rank = rank;
+		search->leavings = leavings;
 		search->id = row->id;
 		edid_image_set(&search->before, row->before.data, row->before.size);
 		edid_image_set(&search->original, original.data, original.size);
 		edid_image_set(&search->target, row->target.data, row->target.size);
 	}
-	return search->rank < 3;
+	return true;
 }
 
 /* Only the last: an earlier write's panel may be elsewhere, and this one just look the same. */
@@ -110,27 +86,38 @@ static bool consider_last(void *context, const struct ledger_row *row)
 {
 	struct search *search = context;
 
-	if (row->open && row->target.size && holds(search->chip, row->target))
-		search->complete = row->id;
+	search->last = row->open ? row->id : 0;
+	search->last_is_complete = row->open && holds(search->chip, row->target);
+	search->last_used_segments = row->open && row->before.size > EEPROM_SEGMENT;
 	return false;
 }
 
 static int search_ledger(struct session *session, struct search *search)
 {
 	const struct ledger_filter last = {
-		.bus = search->bus, .wrote = true, .newest_first = true, .limit = 1
+		.bus = session->bus->key, .wrote = true, .newest_first = true, .limit = 1
 	};
-	const struct ledger_filter filter = { .open = true,
-					      .newest_first = true,
-					      .limit = MAX_CANDIDATES };
+	const struct ledger_filter open = { .open = true,
+					    .newest_first = true,
+					    .limit = MAX_CANDIDATES };
 
 	search->rank = 0;
 	search->id = 0;
 	if (ledger_each(session->ledger, &last, consider_last, search, session->err))
 		return session->err->status;
-	if (search->complete)
-		return 0;
-	return ledger_each(session->ledger, &filter, consider, search, session->err);
+	return search->last_is_complete
+		       ? 0
+		       : ledger_each(session->ledger, &open, consider, search, session->err);
+}
+
+/* A write that died in a later segment may have left a latching pointer there. */
+static bool was_left_latched(struct session *session, const struct search *search)
+{
+	struct eeprom *eeprom = &session->eeprom;
+
+	return search->last_used_segments && !eeprom->latch_tested &&
+	       edid_contents(search->chip->data) != EDID_CONTENTS_SPD &&
+	       eeprom_test_latch(eeprom) == EEPROM_OK && eeprom->latched;
 }
 
 int resume_find_original(struct session *session)
@@ -139,9 +126,15 @@ int resume_find_original(struct session *session)
 	struct search *search = alloc_zero(sizeof(*search));
 	int status;
 
+	search->session = session;
 	search->chip = &result->before;
-	search->bus = session->bus->key;
 	status = search_ledger(session, search);
+	if (!status && was_left_latched(session, search)) {
+		status = eeprom_read_edid(&session->eeprom, &result->before, &result->shortfall,
+					  session->err);
+		if (!status)
+			status = search_ledger(session, search);
+	}
 	/* Judge on all the memory that the earlier write could have touched. */
 	while (!status && search->id && result->before.size < search->before.size) {
 		status = eeprom_extend(&session->eeprom, &result->before, search->before.size,
@@ -155,7 +148,10 @@ int resume_find_original(struct session *session)
 	edid_image_copy(&result->original, search->id ? &search->original : &result->before);
 	edid_image_copy(&result->resumed_target, &search->target);
 	result->resumes = search->id;
-	session->closes = search->id ? search->id : search->complete;
+	session->doubts_resuming = search->id && search->leavings == LEAVINGS_PERHAPS;
+	session->closes = search->last_is_complete   ? search->last
+			  : session->doubts_resuming ? 0
+						     : search->id;
 	free(search);
 	return status;
 }

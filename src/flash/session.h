@@ -15,8 +15,9 @@ struct session {
 	struct eeprom eeprom;
 	int64_t started;
 	char *backup_name;
-	int64_t closes; /* the open row that this job takes over or finds complete */
-	bool unsettled; /* the chip may be half written */
+	int64_t closes;       /* the open row that this job takes over or finds complete */
+	bool doubts_resuming; /* the chip may instead be another panel, and damaged */
+	bool unsettled;       /* the chip may be half written */
 };
 
 /* Store the job's row: as unfinished, or with the outcome `status`. */
@@ -28,10 +29,6 @@ int guard_contents(const struct session *session);
 /* resume.c: set the original, looking in the ledger for an interrupted write that left the chip so.
  */
 int resume_find_original(struct session *session);
-
-/* Whether each byte is as a write from `old` to `new` could have left it. */
-bool resume_is_between(const struct edid_image *chip, const struct edid_image *old,
-		       const struct edid_image *new);
 
 /* commit.c: write the target; if that fails, put back what was there. */
 int commit_write(struct session *session);

@@ -106,6 +106,18 @@ succeeds() {
 	cmp b101.bin chip-3.bin
 }
 
+@test "an adapter that hides NAKs makes a busy or absent chip read as blank" {
+	chip blind,write-ms=15 < <(blank 256)
+	flash 0 --write B101AW06V4
+	flash 0 --restore
+	as_before
+	chip blind,pull=5 < <(blank 256)
+	flash 7 --write B101AW06V4
+	traits blind
+	flash 0 --restore
+	as_before
+}
+
 @test "one corrupted read, whichever it is, spoils neither the backup nor the write" {
 	for read in 1 2 3 4 5 6 7 8; do
 		rm -rf state
@@ -118,6 +130,12 @@ succeeds() {
 
 @test "long reads that repeat four bytes give way to another method" {
 	succeeds repeat=long
+	# With its first byte damaged, the repeated bytes are those of a blank chip.
+	poke b154.bin 0 ff
+	chip repeat=long <b154.bin
+	on_machine edidflash --bus "$BUS" --read | cmp - b154.bin
+	chip repeat=long <four.bin
+	on_machine edidflash --bus "$BUS" --read | cmp - four.bin
 }
 
 @test "a 256-byte chip that holds two copies of a 128-byte EDID" {
@@ -159,6 +177,24 @@ succeeds() {
 	cmp state/backups/*.bin before.bin
 }
 
+@test "a segment pointer that an interrupted write left latched" {
+	chip segment=latched,pull=20 < <(padded monitor.bin 512)
+	flash 7 --write four.bin
+	traits segment=latched,start-segment=1
+	flash 0 --restore
+	as_before
+}
+
+@test "an EDID that the bus cannot reach is not called damaged" {
+	chip smbus <four.bin
+	for action in --fix-checksum '--edit --set=serial=4'; do
+		# shellcheck disable=SC2086
+		flash 3 $action
+		says 'out of reach'
+	done
+	as_before
+}
+
 @test "both kinds of write protection" {
 	for kind in ack nak; do
 		for contents in 'cat b154.bin' 'blank 256'; do
@@ -188,6 +224,9 @@ succeeds() {
 
 @test "a chip that locks itself once its checksum is written" {
 	succeeds fuse
+	chip fuse,stuck=0x42 <b154.bin
+	flash 6 --write B101AW06V4
+	as_before
 	chip fuse <monitor.bin
 	flash 0 --edit --set serial=9 --set physical-address=2.0.0.0
 	on_machine edidflash --bus "$BUS" --decode --format json | jq -e '.valid and .serial == 9'
@@ -391,6 +430,18 @@ interrupt() {
 	traits "$CHIP"
 	flash 0 --restore
 	as_before
+}
+
+@test "an interruption after a write that rolled over, or that shows in a mirror" {
+	for case in 'page=8 --write=B101AW06V4 --page-size=16' 'segment=mirror,size=128 --write=four.bin'; do
+		chip "${case%% *},pull=1" <b154.bin
+		# shellcheck disable=SC2086
+		flash 7 ${case#* }
+		traits "${case%% *}"
+		flash 0 --write B101AW06V4
+		flash 0 --restore
+		as_before
+	done
 }
 
 @test "the cable pulled before the first write leaves exit 3" {

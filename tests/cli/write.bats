@@ -132,6 +132,54 @@ BUS=(--bus mock:chip.bin)
 	cmp interrupted.bin b154.bin
 }
 
+@test "a damaged panel that only resembles an interrupted write gets nothing of the other panel's" {
+	edidflash --generate b154.bin --set serial=77 | tee first.bin >chip.bin
+	expect 7 edidflash --bus mock:chip.bin,pull=3 --write B101AW06V4
+	mv chip.bin interrupted.bin
+	cp b101.bin damaged.bin
+	poke damaged.bin 125 01
+	for name in elsewhere.bin chip.bin; do
+		cp damaged.bin $name
+		expect 4 edidflash --bus mock:$name --edit --set serial=5
+		cmp $name damaged.bin
+	done
+	expect 4 edidflash "${BUS[@]}" --write B101AW06V4 --keep serial
+	expect 0 edidflash "${BUS[@]}" --write B101AW06V4
+	cmp "$(grep -o "$PWD/state/backups/AUO60D2[^ ]*" <<<"$stderr")" damaged.bin
+	edidflash --bus mock:interrupted.bin --write B101AW06V4
+	edidflash --bus mock:interrupted.bin --restore
+	cmp interrupted.bin first.bin
+}
+
+@test "--restore passes over a failed write to the same chip" {
+	cp b154.bin chip.bin
+	edidflash "${BUS[@]}" --write B101AW06V4
+	for _ in once twice; do
+		expect 5 edidflash --bus mock:chip.bin,wp --write B154SW01V1
+	done
+	edidflash "${BUS[@]}" --restore
+	cmp chip.bin b154.bin
+}
+
+@test "a chip is blank only if all that the image covers is" {
+	{ head -c 128 /dev/zero && spd | head -c 128; } >chip.bin
+	expect 4 edidflash "${BUS[@]}" --write monitor.bin --force contents
+	says SPD
+	{ blank 128 && yes 'keys of another device' | head -c 128; } >chip.bin
+	expect 4 edidflash "${BUS[@]}" --write monitor.bin
+	{ blank 128 && tail -c 128 four.bin; } >chip.bin
+	expect 0 edidflash "${BUS[@]}" --write monitor.bin
+	blank 128 >chip.bin
+	expect 0 edidflash "${BUS[@]}" --write monitor.bin --dry-run
+	says 'may have only 128 bytes'
+}
+
+@test "an extension that looks like a failed read is warned of, even with --quiet" {
+	{ head -c 128 monitor.bin && head -c 128 /dev/zero; } >zeros.bin
+	expect 0 edidflash --bus mock:chip.bin,create --write zeros.bin -q
+	says 'block 1 looks like a failed read'
+}
+
 @test "--edit changes the named fields and the checksum, and no other byte" {
 	cp monitor.bin chip.bin
 	expect 0 edidflash "${BUS[@]}" --edit --set vendor=LEN --set product=0x40A0

@@ -26,12 +26,14 @@ START_TEST(memory_modules_are_recognised_even_with_a_bad_checksum)
 }
 END_TEST
 
-START_TEST(ddr4_is_recognised_with_its_second_page_selected)
+START_TEST(a_module_is_recognised_with_a_later_page_selected)
 {
+	const uint8_t ddr5_hub[EDID_BLOCK] = { [0x0b] = 4 };
 	uint8_t block[EDID_BLOCK] = { [64] = 0x80, 0xce, 0x02, 0x19, 0x21 };
 
 	memcpy(block + 73, "M471A1K43CB1-CTD    ", 21);
 	ck_assert_int_eq(edid_contents(block), EDID_CONTENTS_SPD);
+	ck_assert_int_eq(edid_contents(ddr5_hub), EDID_CONTENTS_SPD);
 }
 END_TEST
 
@@ -77,7 +79,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
 	tcase_add_test(tests, memory_modules_are_recognised_even_with_a_bad_checksum);
-	tcase_add_test(tests, ddr4_is_recognised_with_its_second_page_selected);
+	tcase_add_test(tests, a_module_is_recognised_with_a_later_page_selected);
 	tcase_add_test(tests, an_edid_is_recognisable_whichever_byte_is_damaged);
 	tcase_add_test(tests, other_data_is_not_taken_for_an_edid);
 }
