@@ -95,8 +95,10 @@ static void headline(const struct board *board, const json_t *slot, int width, s
 	buf_add_text(out, chosen ? ">> scan this one <<" : "");
 	if (chosen && width < 60)
 		return;
+	buf_add_text(out, chosen && *json_text_of(slot, "cause") ? " " : "");
 	if (!strcmp(json_text_of(slot, "state"), "PASS") && count_of(slot, "serial"))
-		buf_printf(out, "serial %lld", count_of(slot, "serial"));
+		buf_printf(out, "serial %lld%s", count_of(slot, "serial"),
+			   json_is_true(json_object_get(slot, "repeat")) ? " again" : "");
 	else if (*json_text_of(slot, "cause") && width < 60)
 		buf_add_text(out, json_text_of(slot, "cause"));
 	else
@@ -110,16 +112,24 @@ static void draw_tile(const struct board *board, const json_t *slot, struct box 
 	int room = box.height - TILE_TEXT_LINES;
 	int scale = largest_scale(board, state, box.width, room);
 	int first = 1 + (room - font_height(scale)) / 2;
-	int name_room = box.width - (int)strlen(state) - 2;
+	bool state_apart = !scale && room > 0;
+	int name_room = box.width - (state_apart ? 0 : (int)strlen(state) + 2);
+	const char *name = json_text_of(slot, "name");
 	struct buf text = { 0 };
+
+	/* Slots are told apart by how their names end. */
+	while (*name && ((int)strlen(name) > name_room || (*name & 0xc0) == 0x80))
+		name++;
 
 	for (size_t i = 0; i < ARRAY_SIZE(styles); i++)
 		box.style = strcmp(styles[i].state, state) ? box.style : styles[i].style;
 	for (int line = 0; line < box.height; line++) {
 		buf_clear(&text);
 		if (!line)
-			buf_printf(&text, "%.*s: %s", name_room > 0 ? name_room : 0,
-				   json_text_of(slot, "name"), state);
+			buf_printf(&text, "%s%s%s", name, state_apart ? "" : ": ",
+				   state_apart ? "" : state);
+		else if (line == 1 && state_apart)
+			buf_add_text(&text, state);
 		else if (line == (room < 0 ? 1 : box.height - 2))
 			headline(board, slot, box.width, &text);
 		else if (line == box.height - 1)

@@ -14,10 +14,14 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include "base/clock.h"
 #include "base/text.h"
 #include "station/client.h"
 
 #define REFRESH_MS 100
+
+/* A scanner that is held on a label reads it again and again. */
+#define ECHO_TIME MILLISECONDS(1000)
 
 /* The alternate screen, with no cursor and no wrapping at the margin; and back. */
 #define ENTER_SCREEN "\033[?1049h\033[?25l\033[?7l"
@@ -28,6 +32,8 @@ struct terminal {
 	struct board board;
 	struct buf shown;
 	json_int_t failed; /* the count at the last bell; -1 before the first answer */
+	struct buf last_code;
+	int64_t last_code_at;
 	bool ring;
 	int escape; /* how far into a key's escape sequence the input is */
 };
@@ -64,6 +70,7 @@ static void choose(struct board *board, bool next)
 		}
 	}
 	TEXT_COPY(board->chosen, json_text_of(choice, "name"));
+	board->visit = json_integer_value(json_object_get(choice, "visit"));
 }
 
 static void say(struct board *board, bool is_bad, const char *lead, const char *text)
@@ -88,20 +95,35 @@ static void refresh(struct terminal *t)
 	failed = board->status ? json_integer_value(json_object_get(board->status, "failed")) : -1;
 	t->ring |= (t->failed >= 0 && failed > t->failed) || (was_up && !board->status);
 	t->failed = failed;
-	choose(board, false);
+	if (!board->input.size)
+		choose(board, false);
 }
 
-/* To the slot that the operator saw marked, and never to whichever waits by now. */
+static json_t *scan_request(const struct board *board)
+{
+	json_t *request = client_scan_request(buf_text(&board->input), board->chosen);
+
+	json_put(request, "visit", json_integer(board->visit));
+	return request;
+}
+
+/* To the panel that was marked when the code began, and never to whichever waits by now. */
 static void submit(struct terminal *t)
 {
 	struct board *board = &t->board;
+	bool is_echo = !strcmp(buf_text(&board->input), buf_text(&t->last_code)) &&
+		       clock_now() - t->last_code_at < ECHO_TIME;
 	json_t *answer = NULL;
 	struct error err;
 
-	if (!board->chosen[0])
+	buf_clear(&t->last_code);
+	buf_add_text(&t->last_code, buf_text(&board->input));
+	t->last_code_at = clock_now();
+	if (is_echo)
+		say(board, false, "Ignored a second reading of ", buf_text(&board->input));
+	else if (!board->chosen[0])
 		say(board, true, "No panel is waiting for ", buf_text(&board->input));
-	else if (client_ask(t->socket, client_scan_request(buf_text(&board->input), board->chosen),
-			    &answer, &err))
+	else if (client_ask(t->socket, scan_request(board), &answer, &err))
 		say(board, true, "Refused: ", err.text);
 	else
 		say(board, false, "Scanned ", buf_text(&board->input));
@@ -211,5 +233,6 @@ int board_run(const char *socket, struct error *err)
 	buf_free(&t.board.input);
 	buf_free(&t.board.message);
 	buf_free(&t.shown);
+	buf_free(&t.last_code);
 	return 0;
 }

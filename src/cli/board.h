@@ -11,8 +11,9 @@
 #define BOARD_MAX_INPUT 512
 
 struct board {
-	json_t *status;  /* the station's last answer; NULL while it gives none */
-	char chosen[64]; /* the slot that gets the next barcode, or "" */
+	json_t *status;   /* the station's last answer; NULL while it gives none */
+	char chosen[64];  /* the slot that gets the next barcode, or "" */
+	json_int_t visit; /* of the panel in that slot */
 	struct buf input;
 	struct buf message;
 	bool message_is_bad;

@@ -29,7 +29,7 @@ static int run(struct cli *cli, int argc, char **argv)
 	const struct words *folders = &cli->options.panel_dirs;
 
 	if (options_parse(argc, argv, &cli->options, &cli->err))
-		return error_append(&cli->err, ".\nSee edidflash --help.");
+		return error_append(&cli->err, "; see edidflash --help");
 	if (catalogue_open(&cli->catalogue, folders->items, folders->count, &cli->err) ||
 	    output_begin(cli))
 		return cli->err.status;

@@ -24,16 +24,18 @@ struct action_row {
 	const char *name;
 	size_t least; /* operands */
 	size_t most;
-	const char *operand;
+	const char *operand; /* what is missing, or where no operand is taken, what to do instead */
 };
 
 static const struct action_row actions[] = {
 	[ACTION_LIST] = { "list", 0, 0, NULL },
 	[ACTION_LIST_PANELS] = { "list-panels", 0, 1, NULL },
-	[ACTION_READ] = { "read", 0, 0, NULL },
+	[ACTION_READ] = { "read", 0, 0, "name a file to save with --output" },
 	[ACTION_WRITE] = { "write", 1, 1, "a SOURCE: a panel's name or a file" },
 	[ACTION_VERIFY] = { "verify", 1, 1, "a SOURCE: a panel's name or a file" },
-	[ACTION_EDIT] = { "edit", 0, 0, NULL },
+	[ACTION_EDIT] = { "edit", 0, 0,
+			  "it applies --set KEY=VALUE to the chip; for a file, use --generate FILE "
+			  "--set KEY=VALUE -o FILE" },
 	[ACTION_FIX_CHECKSUM] = { "fix-checksum", 0, 1, NULL },
 	[ACTION_RESTORE] = { "restore", 0, 1, NULL },
 	[ACTION_HISTORY] = { "history", 0, 0, NULL },
@@ -322,11 +324,10 @@ int options_parse(int argc, char **argv, struct options *options, struct error *
 	if (options->operands.count < action->least)
 		return error_input(err, "--%s needs %s", action->name, action->operand);
 	if (options->operands.count > action->most)
-		return error_input(err, "--%s does not take \"%.200s\"%s", action->name,
+		return error_input(err, "--%s does not take \"%.200s\"%s%s", action->name,
 				   options->operands.items[action->most],
-				   options->action == ACTION_READ
-					   ? "; name a file to save with --output"
-					   : "");
+				   !action->most && action->operand ? "; " : "",
+				   !action->most && action->operand ? action->operand : "");
 	return check_needs(options, err) ? (int)err->status : settle_format(options, err);
 }
 

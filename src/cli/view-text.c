@@ -172,6 +172,10 @@ void view_text(struct cli *cli, const struct view *view)
 	show_notes(cli, view);
 	if (cli->options.quiet)
 		return;
+	/* The rest reads as a definition, which would compute the damage away. */
+	if (findings_first(&view->findings, FINDING_ERROR))
+		buf_add_text(&cli->out,
+			     "\n[" PANEL_DAMAGED_SECTION "] ; the fields below may be wrong\n");
 	panel_format_fields(view->image, &cli->out);
 	if (cli->options.verbose) {
 		show_ranges(cli, view, "limits");

@@ -78,6 +78,12 @@ static void check_base(const uint8_t block[static 128], struct findings *finding
 		add_warning("week %u is not a week of the year", summary.week);
 	if (revision < 4 && block[EDID_INPUT] & 0x80 && block[EDID_INPUT] & 0x7e)
 		add_warning("the input byte uses bits that only EDID 1.4 defines");
+	if (!memcmp(block + 0x19, (const uint8_t[10]){ 0 }, 10))
+		add_warning("the colour coordinates are all zero");
+	if (!block[0x15] && !block[0x16] &&
+	    (block[EDID_DESCRIPTORS] || block[EDID_DESCRIPTORS + 1]) &&
+	    block[EDID_DESCRIPTORS + 12])
+		add_warning("a timing gives an image size, but width-cm and height-cm are zero");
 	if (revision >= 3 && !block[EDID_DESCRIPTORS] && !block[EDID_DESCRIPTORS + 1])
 		add_warning("the first descriptor is not the preferred timing");
 	if (revision == 3 && !edid_find_descriptor(block, EDID_TEXT_NAME))

@@ -132,7 +132,7 @@ static bool is_filler(const struct edid_part *part)
 }
 
 static const struct edid_part *find_text_place(const struct edid_parts *parts, const char *type,
-					       struct findings *notes, struct error *err)
+					       struct error *err)
 {
 	const struct edid_part *descriptors = parts->items + EDID_BASE_SECTIONS;
 	const struct edid_part *found = NULL;
@@ -147,14 +147,12 @@ static const struct edid_part *find_text_place(const struct edid_parts *parts, c
 		if (is_filler(&descriptors[i]))
 			found = &descriptors[i];
 	if (found)
-		findings_add(notes, FINDING_NOTE, "the %s takes the place of the empty %s", type,
-			     found->name);
-	else
-		error_format(err, STATUS_INPUT, "input",
-			     "this EDID has no %s and no empty descriptor; give one up first, as "
-			     "in descriptor-3.type=%s",
-			     type, type);
-	return found;
+		return found;
+	error_format(err, STATUS_INPUT, "input",
+		     "this EDID has no %s and no empty descriptor; give one up first, as "
+		     "in descriptor-3.type=%s",
+		     type, type);
+	return NULL;
 }
 
 static int set_in_parts(struct edid_image *image, const struct edid_parts *parts, char *path,
@@ -170,7 +168,7 @@ static int set_in_parts(struct edid_image *image, const struct edid_parts *parts
 
 	if (dot)
 		*dot = '\0';
-	old = text_type ? find_text_place(parts, text_type, notes, err)
+	old = text_type ? find_text_place(parts, text_type, err)
 	      : dot     ? find_by_name(parts, path, err)
 			: find_by_key(parts, key, err);
 	if (!old)
@@ -181,6 +179,9 @@ static int set_in_parts(struct edid_image *image, const struct edid_parts *parts
 	if (part.family && text_same_name(key, "type") ? set_type(&part, value, err)
 						       : edid_part_set(&part, key, value, err))
 		return err->status;
+	if (text_type && part.layout != old->layout)
+		findings_add(notes, FINDING_NOTE, "the %s takes the place of the empty %s",
+			     text_type, old->name);
 	return store_part(image, parts, old, &part, err);
 }
 
@@ -215,8 +216,10 @@ int edid_assign(struct edid_image *image, const char *assignment, struct finding
 	} else {
 		status = error_input(err, "expected KEY=VALUE");
 	}
+	if (status && (!text_starts(err->text, key) || !value))
+		error_prefix(err, "%.60s", key);
 	if (status)
-		error_prefix(err, "cannot set %.60s", key);
+		error_prefix(err, "cannot set");
 	free(key);
 	return status;
 }

@@ -8,6 +8,8 @@
 #include "base/text.h"
 #include "edid/split.h"
 
+#define COMMENT_HINT "; a comment after a value starts with a space and a semicolon"
+
 struct encoder {
 	const struct inifile *file;
 	char **folded; /* each section's name, as names are compared */
@@ -73,8 +75,14 @@ static int apply(struct encoder *e, const struct inifile_section *section, const
 					      key);
 		buf_add_item(&value, " ", entry->value);
 	}
-	if (first && !status && edid_part_set(part, key, buf_text(&value), e->err))
+	if (first && !status && text_same_name(key, "text") && first->value[0] != '"' &&
+	    (first->value[0] == '\'' || strstr(first->value, " #")))
+		status = inifile_fail(e->file, first->line, e->err,
+				      "text: put it between double quotes" COMMENT_HINT);
+	if (first && !status && edid_part_set(part, key, buf_text(&value), e->err)) {
+		error_append(e->err, "%s", strpbrk(first->value, "#;") ? COMMENT_HINT : "");
 		status = inifile_blame(e->file, first->line, e->err);
+	}
 	buf_free(&value);
 	return status;
 }
@@ -269,6 +277,9 @@ static int encode_base(struct encoder *e, uint8_t out[static 128])
 	for (size_t i = 0; i < EDID_BASE_SECTIONS; i++) {
 		part.layout = &edid_base_sections[i].layout;
 		TEXT_COPY(part.name, edid_base_sections[i].name);
+		/* Where these bits give the kind of colour, zero would mean monochrome. */
+		if (edid_part_field(&part, "colour-type"))
+			edid_part_set(&part, "colour-type", "rgb", e->err);
 		if (fill(e, take(e, part.name), &part))
 			return e->err->status;
 		e->revision = part.bytes[EDID_REVISION];

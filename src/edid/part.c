@@ -107,6 +107,14 @@ static int unknown_key(const struct edid_part *part, const char *key, struct err
 			lead = ", ";
 		}
 	}
+	for (size_t i = 0; i < part->layout->field_count; i++)
+		if (part->layout->fields[i].key && text_same_name(part->layout->fields[i].key, key))
+			return error_append(
+				err, " (\"%s\" goes with another version, signal, sync or format)",
+				key);
+	if (part->layout->is_timing && (strstr(key, "total") || strstr(key, "back")))
+		error_append(err, " (blanking is the total less the active length, or front porch "
+				  "+ sync + back porch)");
 	return err->status;
 }
 

@@ -85,6 +85,8 @@ static bool parse_numbers(const char *text, char separator, double *values, size
 		if (!text)
 			return false;
 		text += strspn(text, " \t");
+		if (separator == 'x' && text_starts(text, "mm"))
+			text += 2 + strspn(text + 2, " \t");
 		if (tolower((unsigned char)*text++) != (i + 1 < count ? separator : '\0'))
 			return false;
 	}
@@ -110,7 +112,10 @@ static int validate(const char *section, const char *key, const char *value, str
 	if (fact->kind == FACT_AREA && !parse_numbers(value, 'x', n, 2))
 		return error_input(err, "%s: expected WIDTH x HEIGHT in mm, as in 331.2 x 207.0",
 				   key);
-	if (fact->kind == FACT_RANGE && (!parse_numbers(value, '/', n, 3) || n[0] > n[2]))
+	if (fact->kind == FACT_RANGE && parse_numbers(value, '/', n, 3) && n[0] > n[2])
+		return error_input(err, "%s: the minimum, which comes first, is above the maximum",
+				   key);
+	if (fact->kind == FACT_RANGE && !parse_numbers(value, '/', n, 3))
 		return error_input(
 			err, "%s: expected MIN / TYPICAL / MAX, with - for one that is not given",
 			key);

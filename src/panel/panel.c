@@ -38,9 +38,18 @@ bool panel_is_definition(const void *data, size_t size)
 int panel_parse(const char *file, const void *data, size_t size, struct panel *panel,
 		struct error *err)
 {
+	const struct inifile_section *damaged;
+
 	if (inifile_parse(file, data, size, &panel->definition, err) ||
 	    facts_validate(&panel->definition, err))
 		return err->status;
+	damaged = inifile_section(&panel->definition, PANEL_DAMAGED_SECTION);
+	if (damaged)
+		return inifile_fail(&panel->definition, damaged->line, err,
+				    "these are the fields of a damaged EDID, and a new checksum "
+				    "would hide that. "
+				    "Use its bytes with --fix-checksum, or put the fields right "
+				    "and delete this line");
 	return edid_encode(&panel->definition, facts_sections, &panel->image, err);
 }
 

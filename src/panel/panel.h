@@ -11,6 +11,9 @@
 /* The newest definition format that this program reads, and the one that it writes. */
 #define PANEL_FORMAT 1
 
+/* The section by which --decode marks the fields of an EDID that has errors. */
+#define PANEL_DAMAGED_SECTION "damaged"
+
 struct panel {
 	char name[256];            /* its name in the catalogue, or the file it came from */
 	struct inifile definition; /* empty for a dump; facts.h reads it */

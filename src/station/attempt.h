@@ -14,12 +14,13 @@ struct attempt {
 	struct flash_job job;
 	struct barcode barcode;
 	char operator_name[128];
-	bool finished; /* this station gave the panel its serial on an earlier visit */
-	bool claimed;  /* the barcode's serial was taken for this attempt */
+	bool finished;         /* this station gave the panel its serial on an earlier visit */
+	struct serial claimed; /* what this attempt took of the barcode's serial */
 };
 
 /* The image that the slot or the barcode names, with the slot's `set` applied. */
-int target_base(const struct attempt *attempt, struct edid_image *image, struct error *err);
+int target_base(const struct slot_config *settings, const struct barcode *barcode,
+		struct edid_image *image, struct error *err);
 
 /* Whether the chip is one that this station has given a serial, and still as the slot would write
  * it. */

@@ -49,11 +49,14 @@ static char *path_of(const struct config_reader *reader, const struct inifile_en
 int config_number(const struct config_reader *reader, const struct inifile_entry *entry,
 		  unsigned int least, unsigned int most, unsigned int *value)
 {
-	uint64_t number;
+	char *text = config_text(entry);
+	uint64_t number = 0;
+	bool good = text && text_to_number(text, most, &number) && number >= least;
 
+	free(text);
 	if (!entry)
 		return 0;
-	if (!text_to_number(entry->value, most, &number) || number < least)
+	if (!good)
 		return fail_at(entry->line, "%s: \"%.60s\" is not a number from %u to %u",
 			       entry->key, entry->value, least, most);
 	*value = (unsigned int)number;

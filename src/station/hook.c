@@ -38,39 +38,54 @@ static int spawn(char *const argv[], char *const environment[], pid_t *pid)
 	return code;
 }
 
-int hook_run(const struct slot_config *slot, enum hook_kind kind, struct attempt_facts *facts,
-	     struct error *err)
+int hook_start(struct hook *hook, const struct slot_config *slot, enum hook_kind kind,
+	       struct attempt_facts *facts, struct error *err)
 {
 	static const char *const inherited[] = { "PATH", "HOME", "LANG", "TZ" };
-	const char *name = config_hook_names[kind];
-	int64_t started = clock_now();
-	int outcome = 0;
-	pid_t pid;
 	int code;
 
+	*hook = (struct hook){ 0, config_hook_names[kind], clock_now(), slot->hook_timeout_ms };
 	if (!slot->hooks[kind])
 		return 0;
-	attempt_facts_add(facts, "HOOK", name);
+	attempt_facts_add(facts, "HOOK", hook->name);
 	for (size_t i = 0; i < ARRAY_SIZE(inherited); i++)
 		if (getenv(inherited[i]))
 			attempt_facts_take(
 				facts, alloc_printf("%s=%s", inherited[i], getenv(inherited[i])));
-	code = spawn(slot->hooks[kind], facts->items, &pid);
+	code = spawn(slot->hooks[kind], facts->items, &hook->pid);
 	if (code)
-		return fail("the %s hook could not be started: %s", name, strerror(code));
-	while (!waitpid(pid, &outcome, WNOHANG)) {
-		int64_t waited = clock_now() - started;
+		hook->pid = 0;
+	return code ? fail("the %s hook could not be started: %s", hook->name, strerror(code)) : 0;
+}
 
-		if (waited > MILLISECONDS(slot->hook_timeout_ms)) {
-			kill(-pid, SIGKILL);
-			waitpid(pid, NULL, 0);
-			return fail("the %s hook took longer than %g s and was ended", name,
-				    slot->hook_timeout_ms / 1000.0);
-		}
-		clock_sleep(waited < MILLISECONDS(100) ? 500 : MILLISECONDS(10));
+int hook_check(struct hook *hook, struct error *err)
+{
+	pid_t pid = hook->pid;
+	int outcome = 0;
+	bool running = pid && !waitpid(pid, &outcome, WNOHANG);
+
+	if (running && clock_now() - hook->started <= MILLISECONDS(hook->timeout_ms))
+		return 0;
+	hook->pid = 0;
+	if (running) {
+		kill(-pid, SIGKILL);
+		waitpid(pid, NULL, 0);
+		return fail("the %s hook took longer than %g s and was ended", hook->name,
+			    hook->timeout_ms / 1000.0);
 	}
 	if (WIFSIGNALED(outcome))
-		return fail("the %s hook was ended by signal %d", name, WTERMSIG(outcome));
-	return WEXITSTATUS(outcome) ? fail("the %s hook exited with %d", name, WEXITSTATUS(outcome))
-				    : 0;
+		return fail("the %s hook was ended by signal %d", hook->name, WTERMSIG(outcome));
+	return WEXITSTATUS(outcome)
+		       ? fail("the %s hook exited with %d", hook->name, WEXITSTATUS(outcome))
+		       : 0;
+}
+
+int hook_wait(struct hook *hook, struct error *err)
+{
+	int status;
+
+	while (!(status = hook_check(hook, err)) && hook->pid)
+		clock_sleep(clock_now() - hook->started < MILLISECONDS(100) ? 500
+									    : MILLISECONDS(10));
+	return status;
 }

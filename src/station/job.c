@@ -57,31 +57,56 @@ static void collect_facts(const struct attempt *attempt, const struct flash_resu
 	attempt_facts_add(facts, "RESULT", !outcome ? "" : failed ? LEDGER_FAIL : LEDGER_PASS);
 	attempt_facts_add(facts, "CAUSE", failed ? outcome->cause : NULL);
 	attempt_facts_add(facts, "ERROR", failed ? outcome->text : NULL);
+	attempt_facts_add(facts, "REPEAT", attempt->finished ? "1" : "0");
 	add_number(facts, "DURATION_MS", "%lld", result->duration / 1000);
 }
 
-static int run_hook(const struct attempt *attempt, enum hook_kind kind,
-		    const struct flash_result *result, const struct error *outcome,
-		    struct error *err)
+static int start_hook(struct hook *hook, const struct attempt *attempt, enum hook_kind kind,
+		      const struct flash_result *result, const struct error *outcome,
+		      struct error *err)
 {
 	struct attempt_facts facts = { 0 };
 	int status;
 
 	collect_facts(attempt, result, outcome, &facts);
-	status = hook_run(attempt->settings, kind, &facts, err);
+	status = hook_start(hook, attempt->settings, kind, &facts, err);
 	attempt_facts_free(&facts);
 	return status;
 }
 
 static int before_write(void *context, const struct flash_result *result, struct error *err)
 {
-	return run_hook(context, HOOK_BEFORE_WRITE, result, NULL, err);
+	struct hook hook;
+
+	return start_hook(&hook, context, HOOK_BEFORE_WRITE, result, NULL, err)
+		       ? (int)err->status
+		       : hook_wait(&hook, err);
 }
 
 static int after_write(void *context, const struct flash_result *result,
 		       const struct error *outcome, struct error *err)
 {
-	return run_hook(context, HOOK_AFTER_WRITE, result, outcome, err);
+	const struct attempt *attempt = context;
+	struct hook hook;
+	int status = start_hook(&hook, attempt, HOOK_AFTER_WRITE, result, outcome, err)
+			     ? (int)err->status
+			     : hook_wait(&hook, err);
+
+	attempt->slot->owes_after_write = status;
+	return status;
+}
+
+/* No panel passes, not even a finished one, while the fixture may have been left unprotected. */
+static int prepare(void *context, struct flash_result *result, struct error *err)
+{
+	const struct attempt *attempt = context;
+
+	if (target_prepare(context, result, err))
+		return err->status;
+	if (attempt->slot->owes_after_write && result->before.size >= result->target.size &&
+	    !memcmp(result->before.data, result->target.data, result->target.size))
+		return after_write(context, result, NULL, err);
+	return 0;
 }
 
 /* From here on the station waits for this slot. If it has stopped waiting, the write must not
@@ -123,7 +148,7 @@ static void init(struct attempt *attempt, struct slot *slot, struct config *conf
 			     .operator_name = attempt->operator_name },
 		.page_size = settings->page_size,
 		.context = attempt,
-		.prepare = target_prepare,
+		.prepare = prepare,
 		.announce = announce,
 		.before = settings->hooks[HOOK_BEFORE_WRITE] ? before_write : NULL,
 		.after = after_write,
@@ -148,6 +173,47 @@ bool job_needs_scan(struct slot *slot, struct config *config, const struct slot_
 	return !finished;
 }
 
+static bool note_debt(void *context, const struct ledger_row *row)
+{
+	struct slot *slot = context;
+
+	slot->owes_after_write = row->exit_code < 0 || (row->cause && !strcmp(row->cause, "hook"));
+	return false;
+}
+
+void job_make_good(struct slot *slot, struct config *config, const struct slot_config *settings,
+		   struct bus *bus)
+{
+	const struct ledger_filter last = {
+		.bus = bus->info.key, .wrote = true, .newest_first = true, .limit = 1
+	};
+	struct flash_result *result;
+	struct attempt attempt;
+	struct error err;
+
+	if (!settings->hooks[HOOK_AFTER_WRITE] ||
+	    ledger_each(slot->station->ledger, &last, note_debt, slot, &err) ||
+	    !slot->owes_after_write)
+		return;
+	init(&attempt, slot, config, settings, bus);
+	result = flash_result_new();
+	if (after_write(&attempt, result, NULL, &err))
+		station_log(slot->station, LOG_WARNING, NULL, "%s: %s", settings->name, err.text);
+	flash_result_free(result);
+}
+
+bool job_reporting(struct slot *slot, const char *name)
+{
+	struct error err;
+
+	if (hook_check(&slot->report, &err))
+		station_log(slot->station, LOG_WARNING, NULL, "%s: %s", name, err.text);
+	station_lock(slot->station);
+	slot->writing = slot->report.pid;
+	station_unlock(slot->station);
+	return slot->report.pid;
+}
+
 static int perform(struct attempt *attempt, struct flash_result *result, struct edid_image *image,
 		   struct error *err)
 {
@@ -163,7 +229,7 @@ static int perform(struct attempt *attempt, struct flash_result *result, struct 
 	if (!status && panel && settings->job <= JOB_VERIFY) {
 		job->request.source = panel->name;
 		job->image = image;
-		status = target_base(attempt, image, err);
+		status = target_base(settings, &attempt->barcode, image, err);
 	}
 	if (status) {
 		flash_record_failure(attempt->bus, ledger, job, result, err);
@@ -172,9 +238,9 @@ static int perform(struct attempt *attempt, struct flash_result *result, struct 
 	status = (settings->job == JOB_VERIFY || settings->job == JOB_READ
 			  ? flash_inspect
 			  : flash_write)(attempt->bus, ledger, job, result, err);
-	if (attempt->claimed && status && !result->may_hold_target &&
-	    (result->after.size || !result->writes))
-		serials_release(ledger, &attempt->barcode.serial, &(struct error){ 0 });
+	if ((attempt->claimed.number || attempt->claimed.text[0]) && status &&
+	    !result->may_hold_target && (result->after.size || !result->writes))
+		serials_release(ledger, &attempt->claimed, &(struct error){ 0 });
 	/* A PASS that nobody can look up later is not one. */
 	if (!status && !result->recorded)
 		status = error_set(err, STATUS_INPUT, "state-folder", "the chip is right, but %s",
@@ -204,8 +270,11 @@ static void publish(const struct attempt *attempt, const struct flash_result *re
 	slot->serial = summary.serial;
 	++*(outcome->status ? &slot->failed : &slot->passed);
 	++*(outcome->status ? &station->failed : &station->passed);
-	snprintf(slot->last, sizeof(slot->last), outcome->status ? "FAIL %s" : "PASS%s",
-		 outcome->status ? outcome->cause : "");
+	slot->repeat = attempt->finished;
+	snprintf(slot->last, sizeof(slot->last), "%s%s", outcome->status ? "FAIL " : "PASS",
+		 outcome->status == STATUS_BROKEN ? "half-written, plug it in again"
+		 : outcome->status                ? outcome->cause
+						  : "");
 	station_unlock(station);
 	slot_show(slot, outcome->status ? SLOT_FAIL : SLOT_PASS,
 		  outcome->status ? outcome->cause : NULL, buf_text(&detail));
@@ -238,11 +307,9 @@ bool job_run(struct slot *slot, struct config *config, const struct slot_config 
 		outcome.status = STATUS_OK;
 	hold_station(slot);
 	publish(&attempt, result, &outcome);
-	if (run_hook(&attempt, outcome.status ? HOOK_FAIL : HOOK_PASS, result, &outcome, &late))
+	if (start_hook(&slot->report, &attempt, outcome.status ? HOOK_FAIL : HOOK_PASS, result,
+		       &outcome, &late))
 		station_log(slot->station, LOG_WARNING, NULL, "%s: %s", settings->name, late.text);
-	station_lock(slot->station);
-	slot->writing = false;
-	station_unlock(slot->station);
 	known = result->after.size || result->writes ? &result->after : &result->before;
 	is_known = known->size;
 	memcpy(block, known->data, EDID_BLOCK);

@@ -10,6 +10,13 @@
 bool job_needs_scan(struct slot *slot, struct config *config, const struct slot_config *settings,
 		    struct bus *bus);
 
+/* On a newly opened bus: if its last write ended without a good after-write hook, run that now. */
+void job_make_good(struct slot *slot, struct config *config, const struct slot_config *settings,
+		   struct bus *bus);
+
+/* Reap the on-pass or on-fail hook. Returns whether it is still running. */
+bool job_reporting(struct slot *slot, const char *name);
+
 /*
  * Run the job, record it and show PASS or FAIL. `barcode` may be NULL. Returns whether `block` now
  * holds the chip's base block.

@@ -7,6 +7,9 @@
 #include "base/clock.h"
 #include "base/text.h"
 
+/* An empty bit-banged bus takes 0.7 s to say so. */
+#define STALE_AFTER MILLISECONDS(2000)
+
 static const char *const state_names[] = { "OFFLINE", "EMPTY", "SCAN", "READING",
 					   "WRITING", "PASS",  "FAIL" };
 
@@ -14,6 +17,14 @@ static bool awaits_scan(const struct slot *slot)
 {
 	return !slot->stop && slot->state == SLOT_SCAN && slot->settings->scans &&
 	       !slot->barcode[0];
+}
+
+/* A slot that cannot ask its bus does not know what is in it, whatever it knew last. */
+static bool is_stale(const struct slot *slot)
+{
+	return slot->state != SLOT_OFFLINE && slot->state != SLOT_READING &&
+	       slot->state != SLOT_WRITING &&
+	       clock_now() - slot->polled_at > STALE_AFTER + MILLISECONDS(slot->settings->poll_ms);
 }
 
 static json_t *slot_json(const struct slot *slot)
@@ -32,7 +43,28 @@ static json_t *slot_json(const struct slot *slot)
 	json_put(object, "last", json_from_optional(slot->last));
 	json_put(object, "passed", json_integer((json_int_t)slot->passed));
 	json_put(object, "failed", json_integer((json_int_t)slot->failed));
+	json_put(object, "repeat", json_boolean(slot->repeat));
+	json_put(object, "visit", json_integer((json_int_t)slot->visit));
+	if (is_stale(slot)) {
+		json_put(object, "state", json_from_text(state_names[SLOT_OFFLINE]));
+		json_put(object, "cause", json_from_text("busy"));
+		json_put(object, "detail",
+			 json_from_text("the bus hangs, or another program holds it"));
+	}
 	return object;
+}
+
+static const char *warning_of(const struct station *station)
+{
+	int64_t left = station->serials_left;
+
+	if (!left)
+		return "the serial range is used up";
+	if (station->reload_failed)
+		return "the new configuration was refused";
+	return left > 0 && left <= station->config->range_warning
+		       ? "the serial range is running low"
+		       : NULL;
 }
 
 static void add_status(const struct station *station, json_t *answer)
@@ -50,11 +82,7 @@ static void add_status(const struct station *station, json_t *answer)
 	json_put(answer, "passed", json_integer((json_int_t)station->passed));
 	json_put(answer, "failed", json_integer((json_int_t)station->failed));
 	json_put(answer, "serials_left", left < 0 ? json_null() : json_integer(left));
-	json_put(answer, "warning",
-		 json_from_text(!left ? "the serial range is used up"
-				: left > 0 && left <= config->range_warning
-					? "the serial range is running low"
-					: NULL));
+	json_put(answer, "warning", json_from_text(warning_of(station)));
 	json_put(answer, "slots", slots);
 }
 
@@ -79,16 +107,38 @@ static int find_waiting(struct station *station, const char *name, struct slot *
 			 *name ? " in a slot named " : "", name);
 }
 
+/* The same label read twice, or a finished panel's read out of habit, is not the waiting panel's.
+ */
+static int check_not_attached(const struct station *station, const char *text,
+			      const struct serial *serial, struct error *err)
+{
+	for (const struct slot *other = station->slots;
+	     other && (serial->number || serial->text[0]); other = other->next)
+		if (other->state != SLOT_FAIL &&
+		    (!strcmp(other->barcode, text) ||
+		     (serial->number && other->serial == serial->number)))
+			return error_set(err, STATUS_INPUT, "bad-barcode",
+					 "that is the barcode of the panel in the slot %s",
+					 other->settings->name);
+	return 0;
+}
+
 static int take_scan(struct station *station, const json_t *request, json_t *answer,
 		     struct error *err)
 {
+	const json_t *visit = json_object_get(request, "visit");
 	const char *text = json_text_of(request, "barcode");
 	struct barcode barcode;
 	struct slot *slot;
 
 	if (find_waiting(station, json_text_of(request, "slot"), &slot, err))
 		return err->status;
-	if (barcode_parse(slot->config, slot->settings, text, &barcode, err)) {
+	if (json_is_integer(visit) && json_integer_value(visit) != (json_int_t)slot->visit)
+		return error_set(err, STATUS_INPUT, "not-waiting",
+				 "the panel in the slot %s has changed; scan again",
+				 slot->settings->name);
+	if (barcode_parse(slot->config, slot->settings, text, &barcode, err) ||
+	    check_not_attached(station, text, &barcode.serial, err)) {
 		slot->cause = err->cause;
 		TEXT_COPY(slot->detail, err->text);
 		return err->status;

@@ -59,6 +59,9 @@ static void go_offline(struct watcher *w, const struct error *err)
 /* The kernel cannot finish removing an adapter while its node is open. */
 static void drop_bus(struct watcher *w)
 {
+	station_lock(w->slot->station);
+	w->slot->bus = NULL;
+	station_unlock(w->slot->station);
 	bus_close(w->bus);
 	w->bus = NULL;
 	w->retry_at = 0;
@@ -83,6 +86,8 @@ static bool catch_up(struct watcher *w)
 		w->retry_at = -1;
 	w->hotplugs = slot->station->hotplugs;
 	station_unlock(slot->station);
+	if (old && old != w->config)
+		station_count_serials(slot->station, w->config);
 	config_drop(old);
 	if (moved) {
 		w->phase = VACANT;
@@ -93,6 +98,27 @@ static bool catch_up(struct watcher *w)
 	return !stop;
 }
 
+/* One bus has many names, and two slots on it would undo each other's work without end. */
+static int take_bus(struct watcher *w, struct error *err)
+{
+	int status = 0;
+
+	station_lock(w->slot->station);
+	for (const struct slot *other = w->slot->station->slots; other && !status;
+	     other = other->next)
+		if (other->bus && other->bus->number == w->bus->info.number &&
+		    !strcmp(other->bus->key, w->bus->info.key))
+			status = error_set(err, STATUS_BUS, "busy", "the slot %s has %s too",
+					   other->settings->name, w->bus->info.label);
+	w->slot->bus = status ? NULL : &w->bus->info;
+	station_unlock(w->slot->station);
+	if (status) {
+		bus_close(w->bus);
+		w->bus = NULL;
+	}
+	return status;
+}
+
 static bool find_bus(struct watcher *w)
 {
 	struct location location;
@@ -101,10 +127,12 @@ static bool find_bus(struct watcher *w)
 	if (w->bus || clock_now() < w->retry_at)
 		return w->bus;
 	if (locate(w->settings->bus, true, &location, &err) ||
-	    locate_open(&location, 0, &w->bus, &err)) {
+	    locate_open(&location, 0, &w->bus, &err) || take_bus(w, &err)) {
 		go_offline(w, &err);
 		w->retry_at = clock_now() + w->retry_pause;
 		w->retry_pause = w->retry_pause * 2 < LAST_RETRY ? w->retry_pause * 2 : LAST_RETRY;
+	} else if (w->complaint) {
+		job_make_good(w->slot, w->config, w->settings, w->bus);
 	}
 	w->locked_at = clock_now();
 	return w->bus;
@@ -156,6 +184,9 @@ static bool knock(struct watcher *w)
 		w->present_since = now;
 	w->present = present;
 	w->heard_at = clock_now();
+	station_lock(w->slot->station);
+	w->slot->polled_at = w->heard_at;
+	station_unlock(w->slot->station);
 	return true;
 }
 
@@ -180,6 +211,9 @@ static bool act(struct watcher *w)
 	}
 	if (changing && clock_now() - w->present_since < MILLISECONDS(w->settings->debounce_ms))
 		return true;
+	/* The last panel's lamp or label comes before the next panel's turn. */
+	if (w->present && w->slot->report.pid)
+		return false;
 	if (changing && !w->present) {
 		w->phase = VACANT;
 		slot_show(w->slot, SLOT_EMPTY, NULL, NULL);
@@ -200,11 +234,14 @@ void *slot_main(void *slot)
 
 	while (catch_up(&w)) {
 		int64_t pause = MILLISECONDS(w.settings->poll_ms);
+		bool settling = find_bus(&w) && knock(&w) && act(&w);
 
-		if (find_bus(&w) && knock(&w) && act(&w) && pause > SETTLING_POLL)
+		if ((job_reporting(slot, w.settings->name) || settling) && pause > SETTLING_POLL)
 			pause = SETTLING_POLL;
 		clock_sleep(pause);
 	}
+	while (job_reporting(slot, w.settings->name))
+		clock_sleep(SETTLING_POLL);
 	drop_bus(&w);
 	config_drop(w.config);
 	station_lock(w.slot->station);

@@ -85,7 +85,10 @@ void slot_show(struct slot *slot, enum slot_state state, const char *cause, cons
 	if (state <= SLOT_SCAN) {
 		slot->barcode[0] = '\0';
 		slot->serial = 0;
+		slot->repeat = false;
 	}
+	slot->visit += state == SLOT_SCAN;
+	slot->polled_at = clock_now();
 	slot->state = state;
 	slot->cause = cause;
 	TEXT_COPY(slot->detail, detail ? detail : "");

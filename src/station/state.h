@@ -6,7 +6,9 @@
 
 #include <pthread.h>
 
+#include "bus/bus.h"
 #include "station/barcode.h"
+#include "station/hook.h"
 #include "station/service.h"
 #include "station/station.h"
 
@@ -20,12 +22,21 @@ enum slot_state {
 	SLOT_FAIL
 };
 
-/* All but `station` and `thread` is under the station's mutex. */
 struct slot {
 	struct station *station;
 	pthread_t thread;
+
+	/* The slot's thread's own. */
+	struct hook report;    /* on-pass or on-fail, which runs while the slot is watched */
+	bool owes_after_write; /* the hook has not succeeded since the last write began */
+
+	/* The rest is under the station's mutex. */
 	struct slot *next;
-	struct config *config; /* held; the one in which `settings` lies */
+	const struct bus_info *bus; /* the one that it has open, or NULL */
+	int64_t polled_at;          /* when the bus last gave a yes or a no */
+	unsigned long visit;        /* counts the panels that have waited for a barcode */
+	bool repeat;                /* the panel was finished on an earlier visit */
+	struct config *config;      /* held; the one in which `settings` lies */
 	const struct slot_config *settings;
 	bool stop;
 	bool ended;
@@ -51,6 +62,7 @@ struct station {
 	unsigned long hotplugs; /* counts udev's events */
 	bool closed;            /* no write may begin any more */
 	char operator_name[128];
+	bool reload_failed;
 	int64_t serials_left; /* -1 without a range */
 	unsigned long passed;
 	unsigned long failed;
@@ -63,7 +75,7 @@ void station_unlock(struct station *station);
 void station_log(const struct station *station, int priority, struct attempt_facts *facts,
 		 const char *format, ...) PRINTF_LIKE(4);
 
-/* Count the serial numbers that are left, and warn as they run low. */
+/* Count the serial numbers that are left, and warn as they run low. It can wait for the ledger. */
 void station_count_serials(struct station *station, const struct config *config);
 
 /* Takes the mutex. The cause and the detail may be NULL. */

@@ -43,7 +43,8 @@ static void add_slot(struct station *station, const struct slot_config *settings
 			       .config = config_hold(station->config),
 			       .settings = settings,
 			       .state = SLOT_EMPTY,
-			       .since = clock_now() };
+			       .since = clock_now(),
+			       .polled_at = clock_now() };
 	code = pthread_create(&slot->thread, NULL, slot_main, slot);
 	if (code) {
 		station_log(station, LOG_ERR, NULL, "%s: cannot start: %s", settings->name,
@@ -91,7 +92,6 @@ static void adopt(struct station *station, struct config *config)
 		slot->stop |= slot->config != config;
 	station_unlock(station);
 	config_drop(old);
-	station_count_serials(station, config);
 }
 
 static int load(const struct station_options *options, struct config **config, struct error *err)
@@ -113,6 +113,9 @@ static void reload(struct station *station)
 		status = error_input(
 			&err, "%s: socket, socket-group and state-dir change only with a restart",
 			station->options->config);
+	station_lock(station);
+	station->reload_failed = status;
+	station_unlock(station);
 	if (status) {
 		config_drop(config);
 		station_log(station, LOG_ERR, NULL, "%s; the old configuration stays", err.text);
@@ -257,6 +260,7 @@ int station_run(const struct station_options *options, struct error *err)
 	} else {
 		loop.monitor = bus_monitor_open();
 		adopt(station, config);
+		station_count_serials(station, config);
 		station_log(station, LOG_INFO, NULL,
 			    "station %s is ready: %zu slot%s, socket %s, ledger in %s",
 			    config->name, config->slot_count, config->slot_count == 1 ? "" : "s",

@@ -12,12 +12,10 @@
 #include "flash/repair.h"
 #include "station/attempt.h"
 
-int target_base(const struct attempt *attempt, struct edid_image *image, struct error *err)
+int target_base(const struct slot_config *settings, const struct barcode *barcode,
+		struct edid_image *image, struct error *err)
 {
-	const struct slot_config *settings = attempt->settings;
-
-	edid_image_copy(image,
-			settings->image ? &settings->image->image : &attempt->barcode.panel->image);
+	edid_image_copy(image, settings->image ? &settings->image->image : &barcode->panel->image);
 	for (size_t i = 0; i < settings->set_count && !settings->image; i++)
 		if (edid_assign(image, settings->sets[i], NULL, err))
 			return err->status;
@@ -30,16 +28,35 @@ static bool holds(const struct edid_image *chip, const uint8_t *data, size_t siz
 }
 
 struct search {
+	const struct attempt *attempt;
 	const struct edid_image *chip;
 	bool found;
 };
+
+/* Serial and date aside. Where a barcode chooses the image, the one that the panel was given does.
+ */
+static bool is_current(const struct search *search, const char *scanned)
+{
+	const struct slot_config *settings = search->attempt->settings;
+	struct edid_image expected;
+	struct barcode barcode;
+	struct error err;
+
+	return (settings->image || (scanned && !barcode_parse(search->attempt->config, settings,
+							      scanned, &barcode, &err))) &&
+	       !target_base(settings, &barcode, &expected, &err) &&
+	       !edid_keep(&expected, search->chip->data, EDID_KEEP_SERIAL | EDID_KEEP_DATE, NULL,
+			  &err) &&
+	       holds(search->chip, expected.data, expected.size);
+}
 
 /* The row's result does not matter: the chip itself shows that the write was completed. */
 static bool wrote_chip(void *context, const struct ledger_row *row)
 {
 	struct search *search = context;
 
-	search->found = row->backup && holds(search->chip, row->target.data, row->target.size);
+	search->found = row->backup && holds(search->chip, row->target.data, row->target.size) &&
+			is_current(search, row->request.barcode);
 	return !search->found;
 }
 
@@ -47,9 +64,8 @@ bool target_is_finished(const struct attempt *attempt, const struct edid_image *
 {
 	const struct slot_config *settings = attempt->settings;
 	struct ledger *ledger = attempt->slot->station->ledger;
-	struct search search = { chip, false };
+	struct search search = { attempt, chip, false };
 	struct edid_summary summary;
-	struct edid_image expected;
 	struct serial serial = { 0 };
 	char number[16];
 	struct error err;
@@ -63,13 +79,6 @@ bool target_is_finished(const struct attempt *attempt, const struct edid_image *
 		serial.number = summary.serial;
 	else
 		TEXT_COPY(serial.text, summary.serial_text);
-	if (settings->image) {
-		edid_image_copy(&expected, &settings->image->image);
-		if (edid_keep(&expected, chip->data, EDID_KEEP_SERIAL | EDID_KEEP_DATE, NULL,
-			      &err) ||
-		    !holds(chip, expected.data, expected.size))
-			return false;
-	}
 	snprintf(number, sizeof(number), "%u", serial.number);
 	return !serials_known(ledger, &serial, &known, &err) && known &&
 	       !ledger_each(
@@ -149,28 +158,31 @@ static int set_scanned_serial(const struct serial *serial, struct edid_image *im
 	return status;
 }
 
-static bool has_serial(const struct edid_image *image, const struct serial *serial)
+static void drop_own(struct serial *serial, const struct edid_image *image)
 {
 	struct edid_summary summary;
 
 	edid_summarise(image->data, &summary);
-	return (!serial->number || summary.serial == serial->number) &&
-	       (!serial->text[0] || !strcmp(summary.serial_text, serial->text));
+	if (summary.serial == serial->number)
+		serial->number = 0;
+	if (!strcmp(summary.serial_text, serial->text))
+		serial->text[0] = '\0';
 }
 
 /* A scanned serial may be used again only by the panel that has it, or that was getting it. */
 static int claim_scanned(struct attempt *attempt, const struct flash_result *result,
 			 struct error *err)
 {
-	const struct serial *serial = &attempt->barcode.serial;
-	int status = serials_claim(attempt->slot->station->ledger, serial, err);
+	struct serial foreign = attempt->barcode.serial;
 
-	attempt->claimed = !status;
-	if (status == STATUS_REFUSED &&
-	    ((result->resumes && has_serial(&result->resumed_target, serial)) ||
-	     (edid_base_valid(result->before.data) && has_serial(&result->before, serial))))
-		return 0;
-	return status;
+	if (result->resumes)
+		drop_own(&foreign, &result->resumed_target);
+	else if (edid_recognisable(result->before.data))
+		drop_own(&foreign, &result->before);
+	if (serials_claim(attempt->slot->station->ledger, &attempt->barcode.serial, &foreign, err))
+		return err->status;
+	attempt->claimed = foreign;
+	return 0;
 }
 
 static int take_serial(struct attempt *attempt, struct flash_result *result, struct error *err)

@@ -58,23 +58,30 @@ static int find_taken(struct ledger *ledger, const struct serial *serial, int64_
 			    "it", (int64_t)serial->number, serial->text);
 }
 
-int serials_claim(struct ledger *ledger, const struct serial *serial, struct error *err)
+int serials_claim(struct ledger *ledger, const struct serial *serial, const struct serial *foreign,
+		  struct error *err)
 {
 	int code = database_enter(ledger, DATABASE_WRITE);
 	int64_t taken = 0;
 
 	if (!code)
-		code = find_taken(ledger, serial, &taken);
+		code = find_taken(ledger, foreign, &taken);
+	if (!code && !taken)
+		code = database_run(ledger, &taken,
+				    "SELECT EXISTS (SELECT 1 FROM attempts WHERE (serial = "
+				    "nullif(?, 0) OR serial_text = ?) AND result = 'pass')",
+				    "it", (int64_t)foreign->number, foreign->text);
 	if (!code && !taken && serial->number)
-		code = database_run(ledger, NULL, "INSERT INTO serials VALUES (?, 0)", "i",
-				    (int64_t)serial->number);
+		code = database_run(ledger, NULL, "INSERT OR IGNORE INTO serials VALUES (?, 0)",
+				    "i", (int64_t)serial->number);
 	if (!code && !taken && serial->text[0])
-		code = database_run(ledger, NULL, "INSERT INTO serial_texts VALUES (?)", "t",
-				    serial->text);
+		code = database_run(ledger, NULL, "INSERT OR IGNORE INTO serial_texts VALUES (?)",
+				    "t", serial->text);
 	if (database_leave(ledger, code, err))
 		return err->status;
 	return taken ? error_set(err, STATUS_REFUSED, "serial-reused",
-				 "the scanned serial was already given to a panel")
+				 "the scanned serial was already given to a panel; --history "
+				 "--serial shows which")
 		     : 0;
 }
 

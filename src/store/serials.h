@@ -25,8 +25,12 @@ int serials_take_next(struct ledger *ledger, struct serial_range range, uint32_t
 int serials_left(struct ledger *ledger, struct serial_range range, int64_t *left,
 		 struct error *err);
 
-/* Take a serial that came from elsewhere. Fails with STATUS_REFUSED if any part of it is taken. */
-int serials_claim(struct ledger *ledger, const struct serial *serial, struct error *err);
+/*
+ * Take a serial that came from elsewhere. `foreign` is the part of it that the panel does not have
+ * already: if that is taken, or is on a panel that passed, this fails with STATUS_REFUSED.
+ */
+int serials_claim(struct ledger *ledger, const struct serial *serial, const struct serial *foreign,
+		  struct error *err);
 
 /* Give back a claimed serial that is known to be on no chip. */
 int serials_release(struct ledger *ledger, const struct serial *serial, struct error *err);

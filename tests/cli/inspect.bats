@@ -119,6 +119,12 @@ load common
 		s/^clock = 71.11 ;/clock = 71.115 ;/|steps of 0.01
 		s/^clock = 71.11 ;/clock = 71,11 ;/|decimal point
 		s/^product = .*/product = 60D2/|hex starts with 0x
+		s/^product = .*/product = 0213/|write 0x0213 for hex
+		s/^text = "AUO"/text = AUO # maker/|double quotes
+		s/^year = .*/year = 2007 # made/|a comment after a value
+		s/^h-blanking = 160/h-total = 1440/|total less the active
+		s/^colour-type/encodings/|another version
+		s,^h-total = .*,h-total = 3 / 2 / 1,|above the maximum
 		s/^vendor = .*/vendor = AU/|three letters
 		s/^week = 1/weak = 1/|no key "weak"
 		s/^year = .*/week = 2/|given twice
@@ -192,6 +198,22 @@ load common
 	expect 0 edidflash --diff b101.bin B101AW06V4
 	expect 1 edidflash --diff monitor.bin --bus mock:four.bin --format json
 	json 'any(.changes[]; .key == "extension-2.type" and .from == null and .to == "displayid")'
+}
+
+@test "saved --decode text reads back, unless it shows damage" {
+	edidflash --decode four.bin >sound.txt
+	edidflash --generate sound.txt | cmp - four.bin
+	poke four.bin 0x38 01
+	edidflash --decode four.bin >damaged.txt
+	expect 2 edidflash --generate damaged.txt
+	says 'fields of a damaged EDID'
+}
+
+@test "a definition that says little describes a colour display, and --check tells what is missing" {
+	printf '[identity]\nvendor = TST\nproduct = 1\nversion = 1.3\n' >little.panel
+	[ "$(edidflash --generate little.panel | xxd -s 24 -l 1 -p)" = 0a ]
+	expect 0 edidflash --check little.panel
+	says 'colour coordinates are all zero'
 }
 
 @test "one bad file does not hide the rest" {

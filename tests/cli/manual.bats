@@ -101,7 +101,7 @@ recipe() {
 		/^## / { inside = index($0, heading) == 1 }
 		/^```/ { open = inside && $0 == "```sh"; number += open; next }
 		open && (!wanted || number == wanted)' "$SOURCE/docs/recipes.md" |
-		sed -E "s# /(etc|run|lib|media)/# $PWD/\\1/#g" >recipe.sh
+		sed -E "s# /(etc|run|lib|media|var)/# $PWD/\\1/#g" >recipe.sh
 	[ -s recipe.sh ]
 	expect 0 on_machine env HOME="$PWD" XDG_CONFIG_HOME= PATH="$PWD/tools:$PATH" sh -e recipe.sh
 }

@@ -131,7 +131,7 @@ numbering_station() {
 	END
 	station_start
 	plug a <monitor.bin
-	eventually status_is '.slots[0].last == "FAIL interrupted"'
+	eventually status_is '.slots[0].failed == 1'
 	mv a.bin b.bin
 	slot_is b PASS
 	chip_is b.bin '.serial == 305419896 and .serial_text == "TM0001" and .year == 2024 and .product == 24786'
@@ -299,6 +299,104 @@ scanning_station() {
 	rows '.[1].error | test("written and verified")'
 }
 
+@test "a slow on-pass hook hides no unplugging, and a repeat is marked" {
+	hook label <<-END
+		echo "\$EDIDFLASH_SERIAL \$EDIDFLASH_REPEAT" >>$PWD/labels
+		until [ -e $PWD/printed ]; do sleep 0.05; done
+	END
+	numbering_station $'on-pass = label\nhook-timeout = 60'
+	blank 256 | plug a
+	slot_is a PASS
+	unplug a first.bin
+	plug a <first.bin
+	touch printed
+	slot_is a PASS .repeat
+	eventually grep -qx '100 1' labels
+	[ "$(head -n 1 labels)" = '100 0' ]
+}
+
+@test "an after-write hook that failed, or that a kill skipped, is made good" {
+	hook protect <<<"echo ran >>$PWD/runs; [ ! -e $PWD/jammed ]"
+	touch jammed
+	numbering_station 'after-write = protect'
+	blank 256 | plug a
+	slot_is a FAIL '.cause == "hook"'
+	unplug a first.bin
+	plug a <first.bin
+	slot_is a FAIL '.cause == "hook"'
+	rm jammed
+	unplug a first.bin
+	plug a <first.bin
+	slot_is a PASS '.serial == 100'
+	[ "$(wc -l <runs)" = 3 ]
+	echo kill=3 >b.bin.traits
+	blank 256 | plug b
+	wait "$STATION" || true
+	rm a.bin b.bin runs
+	station_start
+	eventually test -s runs
+}
+
+@test "a slot whose bus hangs stops saying PASS; two slots cannot share a bus" {
+	station_config <<-END
+		image = B101AW06V4
+		[slot a]
+		bus = mock:a.bin
+		[slot twin]
+		bus = mock:./a.bin
+	END
+	station_start
+	eventually status_is '[.slots[].state] | sort == ["EMPTY", "OFFLINE"]'
+	blank 256 | plug a
+	eventually status_is '.passed == 1'
+	echo stall-ms=3000 >a.bin.traits
+	blank 256 | plug a
+	eventually status_is 'all(.slots[]; .state == "OFFLINE")'
+	rm a.bin.traits a.bin
+	rows 'length == 1'
+}
+
+@test "a scanned serial that the ledger has seen on another panel is refused" {
+	edidflash --bus mock:hand.bin,create --write B101AW06V4 --set serial=4711
+	scanning_station
+	blank 256 | plug a
+	slot_is a SCAN
+	scan 0 SMALL-2601-4711-A
+	slot_is a FAIL '.cause == "serial-reused"'
+	plug b <hand.bin
+	slot_is b SCAN
+	scan 0 SMALL-2601-4711-A
+	slot_is b PASS
+	unplug a
+	blank 256 | plug a
+	slot_is a SCAN
+	scan 2 SMALL-2601-4711-A
+	says 'the panel in the slot b'
+}
+
+@test "of two half-written panels that look alike, the barcode tells which is back" {
+	scanning_station
+	for number in 1 2; do
+		echo pull=2 >a.bin.traits
+		blank 256 | plug a
+		slot_is a SCAN
+		scan 0 SMALL-2601-$number-X$number
+		slot_is a EMPTY ".failed == $number and (.last | test(\"plug it in again\"))"
+		mv a.bin half-$number.bin
+	done
+	plug b <half-1.bin
+	slot_is b SCAN
+	scan 0 SMALL-2601-1-X1
+	slot_is b PASS '.serial == 1'
+	# It is finished only as long as the slot would write the same.
+	sed -i 's/gamma=2.4/gamma=2.0/' station.conf
+	kill -HUP "$STATION"
+	eventually grep -q reloaded station.log
+	unplug b done.bin
+	plug b <done.bin
+	slot_is b SCAN
+}
+
 @test "SIGHUP reloads, keeps a slot's panel, and keeps the old configuration if the new is bad" {
 	numbering_station
 	blank 256 | plug a
@@ -307,6 +405,7 @@ scanning_station() {
 	echo 'serail = next' >>station.conf
 	kill -HUP "$STATION"
 	eventually grep -q 'station.conf:14: .*serail.*old configuration stays' station.log
+	status_is '.warning | test("refused")'
 	sed 's/^socket.*/socket = other.sock/' good.conf >station.conf
 	kill -HUP "$STATION"
 	eventually grep -q 'only with a restart' station.log
@@ -493,13 +592,21 @@ scanning_station() {
 	eventually grep -q $'\a' raw
 	tmux -S tmux.sock send-keys oops Enter
 	eventually screen_has 'Refused: .*oops'
+	# A code that began for one panel is not given to the next.
+	tmux -S tmux.sock send-keys SMALL-26
+	eventually screen_has 'SMALL-26_'
+	unplug a
+	blank 256 | plug a
+	slot_is a SCAN
+	tmux -S tmux.sock send-keys 51-9-Z Enter
+	eventually screen_has 'has changed; scan again'
 	tmux -S tmux.sock send-keys SMALL-2651-6-B Enter
 	eventually screen_has 'serial 6'
 	screen_has 'a: PASS'
 	screen_has '1 passed, 1 failed'
 	rows 'map(.barcode) == ["WIDE-2651-5-A", "SMALL-2651-6-B"]'
 	tmux -S tmux.sock resize-window -x 30 -y 8
-	eventually screen_has 'a: PASS'
+	eventually screen_has 'PASS +FAIL'
 	station_stop
 	eventually screen_has 'NOT RUNNING'
 	tmux -S tmux.sock send-keys C-c
