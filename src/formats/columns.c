@@ -215,12 +215,13 @@ static int weigh(const struct columns *c, const struct column *column, const str
 	return score;
 }
 
-static void list_choices(const struct columns *c, const struct column *column,
-			 const struct record *record, const int found[],
-			 struct choice list[CHOICES])
+/* Returns how many there are. */
+static int list_choices(const struct columns *c, const struct column *column,
+			const struct record *record, const int found[], struct choice list[CHOICES])
 {
 	/* A misprinted address is taken to stand first. */
 	const struct number *address = &record->numbers[found[0] < 0 ? 0 : found[0]];
+	int count = 0;
 
 	for (int k = 0; k < CHOICES; k++)
 		list[k] = (struct choice){ -1, -1, k < CHOICES - 1 ? -2 * DOUBT : 0, false };
@@ -242,6 +243,10 @@ static void list_choices(const struct columns *c, const struct column *column,
 			}
 		}
 	}
+	while (list[count].index >= 0)
+		count++;
+	list[count] = list[CHOICES - 1];
+	return count + 1;
 }
 
 /* The score of one number for each column, or -1 if they are not in the columns' order. */
@@ -268,6 +273,24 @@ static int weigh_together(const struct columns *c, const struct choice *const pi
 	return score;
 }
 
+/* Whether the number stands just as the column's do, which a page's number seldom does. */
+static bool is_firm(const struct columns *c, const struct column *column,
+		    const struct record *record, int index)
+{
+	return index >= 0 && in_place(c, column, &record->numbers[index]) &&
+	       record->numbers[index].alone >= column->alone;
+}
+
+/* A number in each column's place is what the row says, even if another would agree better. */
+static bool fills_columns(const struct columns *c, const struct record *record,
+			  const struct choice *const picked[])
+{
+	for (int v = 0; v < c->value_count; v++)
+		if (!picked[v]->alone || !is_firm(c, &c->values[v], record, picked[v]->index))
+			return false;
+	return true;
+}
+
 static int place_of(const struct record *record, int index)
 {
 	return index < 0 ? -1 : record->numbers[index].place;
@@ -279,34 +302,46 @@ void columns_read(const struct columns *c, const struct record *record, int addr
 	struct choice lists[MAX_VALUE_COLUMNS][CHOICES];
 	int found[MAX_ADDRESS_COLUMNS] = { -1, -1 };
 	int address_score = address < 0 ? 0 : read_address(c, record, address, found);
+	int counts[MAX_VALUE_COLUMNS];
+	bool best_filled = false;
 	int combinations = 1;
 
 	*reading = (struct reading){ .values = { -1, -1, -1 } };
 	if (address >= 0 && !address_score)
 		return;
+	reading->blank = address >= 0;
 	for (int a = 0; a < MAX_ADDRESS_COLUMNS; a++) {
 		reading->address_places[a] = place_of(record, found[a]);
 		reading->misnumbered |= a < c->address_count && found[a] < 0;
+		if (a < c->address_count)
+			reading->blank &= is_firm(c, &c->addresses[a], record, found[a]);
 	}
-	for (int v = 0; v < c->value_count; v++, combinations *= CHOICES)
-		list_choices(c, &c->values[v], record, found, lists[v]);
+	for (int v = 0; v < c->value_count; v++) {
+		counts[v] = list_choices(c, &c->values[v], record, found, lists[v]);
+		combinations *= counts[v];
+	}
 	for (int n = 0; n < combinations; n++) {
 		const struct choice *picked[MAX_VALUE_COLUMNS];
+		bool filled;
 		int score;
 
-		for (int v = 0, rest = n; v < c->value_count; v++, rest /= CHOICES)
-			picked[v] = &lists[v][rest % CHOICES];
+		for (int v = 0, rest = n; v < c->value_count; rest /= counts[v++])
+			picked[v] = &lists[v][rest % counts[v]];
 		score = weigh_together(c, picked);
-		if (score <= reading->score)
+		filled = score > 0 && fills_columns(c, record, picked);
+		if (filled != best_filled ? best_filled : score <= reading->score)
 			continue;
+		best_filled = filled;
 		reading->score = score;
 		for (int v = 0; v < c->value_count; v++) {
 			reading->values[v] = picked[v]->value;
 			reading->value_places[v] = place_of(record, picked[v]->index);
 		}
 	}
-	if (reading->score)
+	if (reading->score) {
 		reading->score += address_score;
+		reading->blank = false;
+	}
 }
 
 void columns_follow(struct columns *c, const struct reading *reading)

@@ -49,6 +49,7 @@ struct reading {
 	int address_places[MAX_ADDRESS_COLUMNS];
 	int value_places[MAX_VALUE_COLUMNS];
 	bool misnumbered;
+	bool blank; /* its address is there, but no value */
 };
 
 /* Learn all but the addresses' radixes and the locator, which only a trial can show. */

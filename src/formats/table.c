@@ -32,8 +32,13 @@ struct trial {
 	struct columns columns;
 	struct reading rows[EDID_BLOCK];
 	struct position end;
+	const char *samples[2]; /* the text of rows 1 and 2 */
 	int count;
 	int flaws;
+	int fit; /* the rows' scores together */
+	enum verdict verdict;
+	uint8_t block[EDID_BLOCK];
+	size_t rival_line; /* of a row that another guess settles otherwise, or 0 */
 };
 
 static bool unanimous(const struct columns *c, const struct reading *row)
@@ -66,16 +71,34 @@ static int identify(const struct trial *t, const struct record *record, int firs
 	return found;
 }
 
+/* Note the next row if the record is that, but without a value. A later record may still fill it.
+ */
+static bool take_blank(struct trial *t, const struct record *record, int first, int next,
+		       size_t line)
+{
+	struct reading reading;
+
+	if (!next || next >= (int)EDID_BLOCK || t->rows[next].score)
+		return false;
+	columns_read(&t->columns, record, first + next, &reading);
+	if (reading.blank) {
+		reading.line = line;
+		t->rows[next] = reading;
+	}
+	return reading.blank;
+}
+
 static void count_flaws(struct trial *t, size_t line)
 {
 	for (size_t i = 0; i < EDID_BLOCK; i++) {
 		struct reading *row = &t->rows[i];
 
-		if (row->score)
+		if (row->score || row->blank)
 			line = row->line;
 		else
 			row->line = line;
 		t->count += row->score > 0;
+		t->fit += row->score;
 		t->flaws += !row->score ? 4 : !unanimous(&t->columns, row) + row->misnumbered;
 	}
 }
@@ -94,6 +117,7 @@ static void gather(struct trial *t, struct columns columns, struct position at, 
 	     *at.text && idle < MAX_INTERRUPTION && (size_t)(at.text - start) < MAX_BLOCK_TEXT;) {
 		struct reading reading;
 		struct record record;
+		const char *text = at.text;
 		size_t line = at.line;
 		int row;
 
@@ -109,6 +133,8 @@ static void gather(struct trial *t, struct columns columns, struct position at, 
 				spare = reading;
 				spare.line = line;
 				spares++;
+			} else if (row < 0) {
+				next += take_blank(t, &record, first, next, line);
 			}
 			continue;
 		}
@@ -118,6 +144,8 @@ static void gather(struct trial *t, struct columns columns, struct position at, 
 		reading.line = line;
 		t->rows[row] = reading;
 		t->end = at;
+		if (row == 1 || row == 2)
+			t->samples[row - 1] = text;
 		columns_follow(&t->columns, &reading);
 		next = row + 1;
 		idle = spares = 0;
@@ -125,6 +153,7 @@ static void gather(struct trial *t, struct columns columns, struct position at, 
 			break;
 	}
 	count_flaws(t, first_line);
+	t->verdict = settle_judge(t->rows, t->block);
 }
 
 static bool has_header(const struct trial *t)
@@ -136,32 +165,85 @@ static bool has_header(const struct trial *t)
 	return right >= 6 && t->count >= LEAST_ROWS;
 }
 
-static bool settles(const struct trial *t)
+static bool is_cleaner(const struct trial *a, const struct trial *b)
 {
-	uint8_t block[EDID_BLOCK];
-	struct error err;
-
-	return !settle_block(&t->columns, t->rows, 0, block, NULL, &err);
+	return a->flaws < b->flaws || (a->flaws == b->flaws && a->verdict < b->verdict);
 }
 
-/* Read the base block with each radix of address and each locator, and keep the cleanest. */
-static void find_best(struct trial *best, struct trial *t, struct columns c, struct position at)
+/*
+ * Read the base block with each radix of address and each locator, and leave the best in t[0].
+ *
+ * That is the guess that fits the layout best, not the one with the fewest disagreements: a wrong
+ * guess can hide one by taking a number from a description, and the checksum would then choose
+ * among too few values. A cleaner guess counts only where the fittest cannot meet the checksum.
+ */
+static void find_best(struct trial t[static 3], struct columns c, struct position at)
 {
-	bool best_settles = false;
+	struct trial *fittest = &t[0];
+	struct trial *cleanest = &t[1];
 
 	for (int n = 0; n < LOCATORS << c.address_count; n++) {
 		c.locator = (enum locator)(n >> c.address_count);
 		for (int a = 0; a < c.address_count; a++)
 			c.addresses[a].radix = n >> a & 1 ? 10 : 16;
-		gather(t, c, at, 0);
-		if (!n || t->flaws < best->flaws ||
-		    (t->flaws == best->flaws && !best_settles && settles(t))) {
-			*best = *t;
-			best_settles = settles(best);
-		}
-		if (best_settles && !best->flaws)
-			break;
+		gather(&t[2], c, at, 0);
+		if (!n || t[2].fit > fittest->fit)
+			*fittest = t[2];
+		if (!n || is_cleaner(&t[2], cleanest))
+			*cleanest = t[2];
+		if (fittest->verdict == VERDICT_SETTLED && !fittest->flaws)
+			return;
 	}
+	if (cleanest->verdict != VERDICT_SETTLED)
+		return;
+	if (fittest->verdict > VERDICT_AMBIGUOUS)
+		*fittest = *cleanest;
+	for (size_t i = EDID_BLOCK; i-- && fittest->verdict == VERDICT_SETTLED;)
+		if (fittest->block[i] != cleanest->block[i])
+			fittest->rival_line = fittest->rows[i].line;
+}
+
+static bool has_address(const struct columns *c, const char *text, int address)
+{
+	struct record record;
+
+	record_parse(text, c->delimiter, &record);
+	for (int i = c->addresses[0].ordinal + 1; i < record.count; i++)
+		if (record_value(&record.numbers[i], c->addresses[0].radix) ==
+		    address + c->addresses[0].origin)
+			return true;
+	return false;
+}
+
+/* Whether the rows that seem to be missing stand to the right of the first ones. */
+static bool is_side_by_side(const struct trial *t)
+{
+	int gap = 0;
+
+	while (gap < (int)EDID_BLOCK && (t->rows[gap].score || t->rows[gap].blank))
+		gap++;
+	return t->verdict == VERDICT_GAPS && gap >= LEAST_ROWS && t->samples[0] && t->samples[1] &&
+	       has_address(&t->columns, t->samples[0], gap + 1) &&
+	       has_address(&t->columns, t->samples[1], gap + 2);
+}
+
+static int settle_trial(const struct trial *t, size_t start, uint8_t block[static 128],
+			struct findings *notes, struct error *err)
+{
+	int status = settle_block(&t->columns, t->rows, start, block, notes, err);
+
+	if (t->rival_line)
+		return error_input(err,
+				   "line %zu: the row can be read in several ways that satisfy the "
+				   "checksum; delete the numbers in its description",
+				   t->rival_line);
+	if (!start && is_side_by_side(t))
+		return error_input(
+			err,
+			"line %zu: the table is set in parts side by side, which are not "
+			"read; move each part below the one to its left",
+			t->rows[0].line);
+	return status;
 }
 
 /* An extension's addresses go on from the block before, or begin again. */
@@ -185,8 +267,7 @@ static struct position add_table(struct trial *t, struct trial *other, struct fo
 	struct error err;
 
 	do {
-		if (settle_block(&t->columns, t->rows, seen.size, image->data + seen.size, &notes,
-				 &err))
+		if (settle_trial(t, seen.size, image->data + seen.size, &notes, &err))
 			seen.fault = err.text;
 		else
 			seen.known += EDID_BLOCK;
@@ -289,8 +370,8 @@ void table_read(const char *text, struct found *found)
 			break;
 		}
 		if (!trials)
-			trials = alloc_zero(2 * sizeof(*trials));
-		find_best(&trials[0], &trials[1], columns, start);
+			trials = alloc_zero(3 * sizeof(*trials));
+		find_best(trials, columns, start);
 		if (has_header(&trials[0])) {
 			struct position end = add_table(&trials[0], &trials[1], found);
 

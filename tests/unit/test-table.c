@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+#include <stdio.h>
 #include <string.h>
 
 #include "base/alloc.h"
@@ -189,10 +190,73 @@ START_TEST(what_cannot_be_settled_is_refused)
 	expect_error("several combinations");
 	print("A;T;H;B", &panel, (struct misprint[]){ { 0x26, 'H', 2 }, { 0x26, 'B', 4 }, { 0 } });
 	expect_error("no combination");
-	print("A;T;H;B", &panel, (struct misprint[]){ { 0x26, 'H', 2 }, { 0x26, 'B', 2 }, { 0 } });
+	print("A;T;H", &panel, (struct misprint[]){ { 0x26, 'H', 2 }, { 0 } });
 	expect_error("checksum at offset 0x7f is 0x2B, but its other rows call for 0x29");
 	print("A;T;H;B", &panel, (struct misprint[]){ { 0x50, '-', 0 }, { 0 } });
 	expect_error("offset 0x50 is missing");
+}
+END_TEST
+
+/* Print the panel with one word for a description, and other text for some rows. */
+static void print_plain(const char *layout, const char *const rows[static 128])
+{
+	for (size_t at = 0; at < EDID_BLOCK; at++) {
+		for (const char *column = layout; *column && !rows[at]; column++)
+			print_cell(*column, at, panel.data[at]);
+		buf_printf(&text, "%s\n", rows[at] ? rows[at] : "");
+	}
+}
+
+START_TEST(a_description_hides_no_disagreement)
+{
+	static const char *const names[] = { "Blanking 160", "Blanking 01", "Blanking 1", "a 0 1" };
+	char row[64];
+
+	/* The misprints cancel, so both columns satisfy the checksum. */
+	panel.data[0x38] = 0x00;
+	panel.data[0x39] = 0xa0;
+	edid_set_checksum(panel.data);
+	snprintf(row, sizeof(row), "38  %-16s01  00000000", names[_i]);
+	print_plain("A  row             H  B",
+		    (const char *[128]){ [0x38] = row, "39  row             9F  10100000" });
+	expect_error("several combinations");
+	snprintf(row, sizeof(row), "38  %-16s  1  00", names[_i]);
+	print_plain("A  row             D  H",
+		    (const char *[128]){ [0x38] = row, "39  row             159  A0" });
+	expect_error("several combinations");
+}
+END_TEST
+
+START_TEST(agreeing_columns_may_fail_the_checksum)
+{
+	panel.data[0x26] ^= 2;
+	print(layouts[_i], &panel, NULL);
+	expect(&panel, 1);
+	assert_contains(findings_first(&notes, FINDING_WARNING), "call for 0x29");
+	print_plain("A;H;B", (const char *[128]){ [0x0c] = "0C;00;" });
+	expect_error("only one column vouches for these:\n  line 13");
+}
+END_TEST
+
+START_TEST(blank_cells_are_named)
+{
+	print_plain("A  row   H  B", (const char *[128]){ [0x0c] = "0C  row   XX  xxxxxxxx",
+							  "0D  row",
+							  "0E  row",
+							  "0F  row",
+							  "10  week",
+							  [0x7f] = "7F  sum   XX" });
+	expect_error("line 17: offset 0x10\n  line 128: offset 0x7f\nFill in every value column");
+	assert_contains(err.text, "--fix-checksum");
+}
+END_TEST
+
+START_TEST(parts_side_by_side_are_named)
+{
+	for (size_t at = 0; at < 64; at++)
+		buf_printf(&text, "%3zu  %02X     %3zu  %02X\n", at, panel.data[at], at + 64,
+			   panel.data[at + 64]);
+	expect_error("side by side");
 }
 END_TEST
 
@@ -200,7 +264,7 @@ START_TEST(a_misprinted_address_is_placed)
 {
 	print(layouts[0], &panel, (struct misprint[]){ { 0x2d, 'A', 1 }, { 0 } });
 	expect(&panel, 1);
-	assert_contains(notes.items[0].text, "offset 0x2d");
+	assert_contains(findings_first(&notes, FINDING_WARNING), "offset 0x2d");
 }
 END_TEST
 
@@ -226,6 +290,10 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, the_checksum_settles_a_tie);
 	tcase_add_test(tests, two_columns_outvote_one);
 	tcase_add_test(tests, what_cannot_be_settled_is_refused);
+	tcase_add_loop_test(tests, a_description_hides_no_disagreement, 0, 4);
+	tcase_add_loop_test(tests, agreeing_columns_may_fail_the_checksum, 0, 6);
+	tcase_add_test(tests, blank_cells_are_named);
+	tcase_add_test(tests, parts_side_by_side_are_named);
 	tcase_add_test(tests, a_misprinted_address_is_placed);
 	tcase_add_test(tests, two_tables_need_a_pick);
 }
