@@ -81,7 +81,21 @@ dumped() {
 	says 'no permission'
 }
 
-@test "a station numbers the stub, and reads the monitor by its path" {
-	step station 0
-	step seen 0
+@test "under systemd the hardened unit starts, works, reloads and stops" {
+	for name in start station seen reload stop; do
+		step $name 0
+	done
+	step bad-reload 1
+	step history 0
+	says 'passed: 1'
+	step owner 0
+	[ "$output" = $'edidflash edidflash 660\nedidflash edidflash 640\n' ]
+	step result 0
+	says Result=success
+	says NRestarts=0
+}
+
+@test "each result is in the journal once, with its fields" {
+	step journal 0
+	jq -se 'length == 1 and (.[0] | .EDIDFLASH_SLOT == "stub" and .EDIDFLASH_RESULT == "pass" and .PRIORITY == "6")' <<<"$output"
 }
