@@ -259,12 +259,12 @@ int station_run(const struct station_options *options, struct error *err)
 		config_drop(config);
 	} else {
 		loop.monitor = bus_monitor_open();
-		adopt(station, config);
-		station_count_serials(station, config);
 		station_log(station, LOG_INFO, NULL,
 			    "station %s is ready: %zu slot%s, socket %s, ledger in %s",
 			    config->name, config->slot_count, config->slot_count == 1 ? "" : "s",
 			    config->socket, ledger_folder(station->ledger));
+		adopt(station, config);
+		station_count_serials(station, config);
 		service_notify(&station->service, "READY=1");
 		serve(&loop);
 		station_log(station, station->slots ? LOG_WARNING : LOG_INFO, NULL,

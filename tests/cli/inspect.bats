@@ -191,6 +191,45 @@ load common
 	json '.valid == false and (.errors | length) == 1 and (.errors[0] | test("block 1"))'
 }
 
+@test "--check names each fault of conformance" {
+	while IFS='|' read -r damage message; do
+		cp four.bin odd.bin
+		# shellcheck disable=SC2086
+		poke odd.bin $damage
+		expect 1 edidflash --check odd.bin
+		says "$message"
+	done <<-'END'
+		0x08 00|not three letters
+		0x10 40|week 64
+		0x12 02|version byte is 2
+		0x13 07|not a published version
+		0x14 a5|only EDID 1.4 defines
+		0x15 10|exceeds the screen's 16 cm
+		0x36 0100|under 10 MHz
+		0x38 000000|length is zero
+		0x3e ff|longer than the blanking
+		0x4b 20|tag 0x20 is reserved
+		0x4d ff|above its maximum
+		0x5f 07|not printable
+		0x7d 00|not padded
+		0x82 02|outside the block
+		0x82 0a|runs past the end
+		0x102 ff|longer than the block
+		0x108 00|section's checksum is wrong
+	END
+}
+
+@test "a definition that is too full is refused" {
+	for n in 1 2 3 4; do
+		printf '[extension-1.block-%d]\ntype = video\ncodes = %s\n' $n "$(seq -s, 31)"
+	done | cat <(printf '[identity]\nvendor = TST\nproduct = 1\n[extension-1]\ntype = cta\n') - >full.panel
+	expect 2 edidflash --generate full.panel
+	says '[extension-1.block-4] does not fit: it is 5 bytes too long'
+	sed 's/^.extension-2.$/&\nsection-length = 5/' "$DATA/four-blocks-v1.panel" >short.panel
+	expect 2 edidflash --generate short.panel
+	says 'more than its section-length'
+}
+
 @test "--diff goes field by field, with the chip for a missing operand" {
 	expect 1 edidflash --diff B154SW01V1 B154SW01V8
 	says 'identity.vendor: QDS -> AUO'

@@ -453,6 +453,65 @@ scanning_station() {
 	rows 'length == 0'
 }
 
+@test "a panel that cannot be recorded does not pass" {
+	need sqlite3
+	station_config <<<$'[slot a]\nbus = mock:a.bin\njob = read'
+	station_start
+	sqlite3 state/ledger.db "CREATE TRIGGER jam BEFORE INSERT ON attempts BEGIN SELECT raise(FAIL, 'no room'); END"
+	plug a <b101.bin
+	slot_is a FAIL '.cause == "state-folder" and (.detail | test("no room"))'
+}
+
+@test "a barcode names a panel of the catalogue; a bad set for it is recorded" {
+	station_config <<-'END'
+		barcode = "(.*) (.*)"
+		barcode-panel = 1
+		barcode-serial-text = 2
+		[slot a]
+		bus = mock:a.bin
+		[slot b]
+		bus = mock:b.bin
+		barcode-serial-text =
+		set = name=Panel
+	END
+	station_start
+	blank 256 | plug a
+	slot_is a SCAN
+	scan 0 'b101aw06-v4 T1'
+	slot_is a PASS
+	unplug a finished.bin
+	plug a <finished.bin
+	slot_is a PASS .repeat
+	blank 256 | plug b
+	slot_is b SCAN
+	scan 0 'B154SW01V1 x'
+	slot_is b FAIL '.detail | test("no empty descriptor")'
+	rows '.[-1] | .barcode == "B154SW01V1 x" and .result == "fail"'
+}
+
+@test "with date = today, a panel that is right but for its date is left alone" {
+	station_config <<<$'image = B101AW06V4\ndate = today\n[slot a]\nbus = mock:a.bin'
+	station_start
+	edidflash --generate B101AW06V4 --set year=2020 | tee dated.bin | plug a
+	slot_is a PASS
+	cmp a.bin dated.bin
+	plug a <b101.bin
+	eventually chip_is a.bin ".year == $(date +%Y)"
+}
+
+@test "the socket takes its group, and never replaces a file" {
+	station_config <<<$'socket-group = no-such-group\n[slot a]\nbus = mock:a.bin\njob = read'
+	expect 2 edidflash --daemon --config station.conf
+	says 'no group'
+	sed -i "s/no-such-group/$(id -gn)/" station.conf
+	echo precious >s.sock
+	expect 2 edidflash --daemon --config station.conf
+	[ "$(cat s.sock)" = precious ]
+	rm s.sock
+	station_start
+	[ "$(stat -c %G s.sock)" = "$(id -gn)" ]
+}
+
 @test "slow and malformed clients harm nothing" {
 	need python3
 	numbering_station
@@ -539,7 +598,7 @@ scanning_station() {
 }
 
 @test "an adapter is removed, returns with another number, and its slot resumes" {
-	! grep -q __tsan_init "$BUILD/edidflash" || skip "umockdev does not run under ThreadSanitizer"
+	! grep -q __tsan_init "$BUILD/edidflash" || skip "umockdev hangs under ThreadSanitizer"
 	machine_start
 	port=/devices/pci0000:00/0000:00:14.0/usb1/1-1/1-1:1.0
 	adapter 8 "$port/0003:10C4:EA90.0005" 'CP2112 SMBus Bridge on hidraw2'

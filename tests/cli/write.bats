@@ -278,6 +278,33 @@ BUS=(--bus mock:chip.bin)
 	says 'nearly B154EW07V2'
 }
 
+@test "--fix-checksum finishes its own interrupted repair, and mends a torn last page" {
+	cp monitor.bin chip.bin
+	poke chip.bin 0 50
+	poke chip.bin 255 00
+	expect 7 edidflash --bus mock:chip.bin,pull=1 --fix-checksum
+	edidflash "${BUS[@]}" --fix-checksum
+	cmp chip.bin monitor.bin
+	cp b154.bin chip.bin
+	run -137 edidflash --bus mock:chip.bin,kill=9 --write B101AW06V4
+	poke chip.bin 127 ff
+	edidflash "${BUS[@]}" --fix-checksum
+	cmp chip.bin b101.bin
+	edidflash "${BUS[@]}" --restore
+	cmp chip.bin b154.bin
+}
+
+@test "--fix-checksum does not invent or drop an extension" {
+	head -c 128 monitor.bin >chip.bin
+	expect 4 edidflash "${BUS[@]}" --fix-checksum
+	says '--set extensions=0'
+	edidflash "${BUS[@]}" --edit --set extensions=0
+	is_valid chip.bin
+	poke monitor.bin 126 00
+	expect 4 edidflash --fix-checksum monitor.bin
+	says 'does not declare'
+}
+
 @test "the exit code speaks of the chip even if the report cannot be written" {
 	cp b154.bin chip.bin
 	expect 2 edidflash "${BUS[@]}" --write B101AW06V4 -o none/report.json
