@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* RFC 4648. Any word decodes as base64, so only a run that begins as an EDID does is taken. */
+/* RFC 4648. Any word decodes as base64, so only a run that is recognisably an EDID is taken. */
 #include <string.h>
 
 #include "base/text.h"
@@ -75,29 +75,21 @@ static const char *decode(const char *p, struct buf *out, struct stream *stream)
 	}
 }
 
-/* A damaged header is looked for only where a property list promises data. */
-static bool begins_run(const char *text, const char *p)
-{
-	if (is_header(p))
-		return true;
-	while (p > text && (p[-1] == ' ' || p[-1] == '\t' || p[-1] == '\n'))
-		p--;
-	return p - text >= 6 && !memcmp(p - 6, "<data>", 6);
-}
-
 void base64_read(const char *text, struct found *found)
 {
 	struct buf bytes = { 0 };
 	size_t line = 1;
 
-	if (!strstr(text, "///") && !strstr(text, "\\/\\/") && !strstr(text, "<data>"))
+	/* Beside another EDID, only one with some of its header is worth the search. */
+	if (found_usable(found) && !strstr(text, "///") && !strstr(text, "\\/\\/") &&
+	    !strstr(text, "<data>"))
 		return;
 	for (const char *p = text; *p && !found->overflow;) {
 		struct stream stream = { .line = line, .needs_edid = true };
 		size_t length = digits_at(p);
 		const char *end;
 
-		if (length < LEAST_LINE || !begins_run(text, p)) {
+		if (length < LEAST_LINE) {
 			line += *p == '\n';
 			p += length ? length : 1;
 			continue;

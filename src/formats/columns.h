@@ -55,6 +55,9 @@ struct reading {
 /* Learn all but the addresses' radixes and the locator, which only a trial can show. */
 bool columns_learn(const char *const lines[COLUMNS_SAMPLE], struct columns *columns);
 
+/* The byte that begins with the record's i-th number, or -1. */
+int columns_byte_at(const struct column *column, const struct record *record, int i);
+
 /* Read the record as the row for an address, or with -1 as a row whose address is misprinted. */
 void columns_read(const struct columns *columns, const struct record *record, int address,
 		  struct reading *reading);

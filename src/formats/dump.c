@@ -86,6 +86,9 @@ void dump_add(struct dump *dump, const struct row *row, bool interrupted)
 	if (interrupted && at > block && !offsets_expect(&dump->offsets, row->label, at))
 		dump->seam = row->line;
 	offsets_add(&dump->offsets, row, at);
+	if (row->zero_marked)
+		set_fault(dump, DUMP_ZERO_BLOCK, row->line, at);
+	dump->padded |= row->padded;
 	for (size_t i = 0; i < row->size; i++) {
 		if (row->cells[i] & CELL_UNKNOWN)
 			set_fault(dump, DUMP_UNREAD, row->line, at + i);
@@ -141,6 +144,44 @@ void dump_repeat(struct dump *dump, struct label label, size_t line, size_t *bud
 		find_order(dump);
 }
 
+void dump_repeat_blindly(struct dump *dump, size_t line)
+{
+	set_fault(dump, DUMP_BARE_STAR, line, dump->bytes.size);
+}
+
+/* The word that made a row shorter than a whole one of the same layout, or NULL. */
+static const struct token *find_typo(const struct row *row, const struct row *whole)
+{
+	const struct token *token = row->column > whole->column ? &row->before : &row->after;
+
+	if (!row->size && whole->size == whole->word_size && whole->size >= EDID_HEADER_SIZE)
+		return row->after.column == whole->column && row->after.length > whole->size
+			       ? &row->after
+			       : NULL;
+	if (row->size >= whole->size || row->size * 4 < whole->size || row->mark != whole->mark ||
+	    row->word_size != whole->word_size)
+		return NULL;
+	return token->length && token->column >= whole->column && token->bytes != row->word_size &&
+			       token->length <= 2 * row->word_size + 3
+		       ? token
+		       : NULL;
+}
+
+void dump_watch(struct dump *dump, const struct row *row)
+{
+	bool first_broken = dump->offsets.rows == 1 && row->size > dump->last.size;
+	const struct row *broken = first_broken ? &dump->last : row;
+	const struct token *typo;
+
+	if (dump->typo_line || dump->bytes.size < 4 || row->line == dump->last.line)
+		return;
+	typo = find_typo(broken, first_broken ? row : &dump->last);
+	if (typo && (first_broken || row->size < dump->width) && dump_wants_more(dump)) {
+		dump->typo = *typo;
+		dump->typo_line = broken->line;
+	}
+}
+
 bool dump_wants_more(const struct dump *dump)
 {
 	size_t size = dump->bytes.size;
@@ -160,16 +201,34 @@ static void explain_fault(const struct dump *dump, char *text, size_t room)
 				"goes on here after other text and fails its checksum: "
 				"a row may be missing" },
 		[DUMP_LONG_REPEAT] = { "the \"*\"", "stands for too many rows" },
+		[DUMP_BARE_STAR] = { "the \"*\"",
+				     "stands for repeated rows, and no offsets show "
+				     "how many: dump it again with `od -v` or `hexdump -v`" },
 	};
 	size_t at = dump->fault_at;
 
+	if (dump->fault == DUMP_ZERO_BLOCK) {
+		snprintf(text, room,
+			 "line %zu: block %zu is marked ZERO: the kernel did not read it, and its "
+			 "bytes cannot be guessed",
+			 dump->fault_line, at / EDID_BLOCK);
+		return;
+	}
 	if (dump->fault == DUMP_UNREAD && dump->swapped)
 		at ^= dump->word_size - 1;
 	snprintf(text, room, "line %zu: %s at offset 0x%02zx %s", dump->fault_line,
 		 parts[dump->fault][0], at, parts[dump->fault][1]);
 }
 
-static void hand_over(struct dump *dump, bool needs_proof, struct found *found)
+/* A digit lost from padded hex must not pass for a dropped zero, unless the checksums agree. */
+static enum proof proof_for(const struct dump *dump, enum spelling spelling)
+{
+	if (spelling == SPELLING_HEX)
+		return PROOF_NONE;
+	return spelling == SPELLING_SHORT_HEX && dump->padded ? PROOF_SUMS : PROOF_EDID;
+}
+
+static void hand_over(struct dump *dump, enum spelling spelling, struct found *found)
 {
 	const struct offset_jump *jump = offsets_jump(&dump->offsets);
 	bool counted = offsets_real(&dump->offsets);
@@ -179,10 +238,11 @@ static void hand_over(struct dump *dump, bool needs_proof, struct found *found)
 				 .line = dump->line,
 				 .last_line = dump->last.line,
 				 .width = counted ? 0 : dump->width,
-				 .needs_proof = needs_proof,
+				 .proof = proof_for(dump, spelling),
 				 .needs_edid = dump->word_size > 1 && dump->word_size <= 8 };
 	char fault[192];
 	char doubt[128];
+	char typo[192];
 
 	if (!dump->ordered)
 		find_order(dump);
@@ -196,6 +256,15 @@ static void hand_over(struct dump *dump, bool needs_proof, struct found *found)
 		stream.fault = fault;
 		stream.known = dump->fault_at;
 	}
+	if (dump->typo_line &&
+	    (!dump->fault || (dump->fault >= DUMP_MISSING && dump->fault <= DUMP_SEAM &&
+			      dump->typo_line <= dump->fault_line))) {
+		snprintf(typo, sizeof(typo),
+			 "line %zu: \"%.*s\" is mistyped, and a byte cannot be guessed: correct it",
+			 dump->typo_line, dump->typo.length < 80 ? (int)dump->typo.length : 80,
+			 dump->typo.text);
+		stream.cause = typo;
+	}
 	if (dump->doubt_line) {
 		snprintf(
 			doubt, sizeof(doubt),
@@ -206,9 +275,9 @@ static void hand_over(struct dump *dump, bool needs_proof, struct found *found)
 	stream_split(&stream, found);
 }
 
-void dump_close(struct dump *dump, bool needs_proof, struct found *found)
+void dump_close(struct dump *dump, enum spelling spelling, struct found *found)
 {
 	if (dump->bytes.size >= (dump->anchored ? EDID_HEADER_SIZE : EDID_BLOCK / 4))
-		hand_over(dump, needs_proof, found);
+		hand_over(dump, spelling, found);
 	buf_clear(&dump->bytes);
 }

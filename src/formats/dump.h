@@ -21,6 +21,7 @@ struct dump {
 	bool swapped;  /* its words are little-endian */
 	bool ordered;  /* the order of the words' bytes is known */
 	bool star;     /* a "*" waits for the next offset */
+	bool padded;   /* a byte has a leading zero */
 	size_t seam;   /* the line at which the last block went on after other text */
 
 	enum dump_fault {
@@ -29,11 +30,15 @@ struct dump {
 		DUMP_MISSING,
 		DUMP_DISORDER,
 		DUMP_SEAM,
-		DUMP_LONG_REPEAT
+		DUMP_LONG_REPEAT,
+		DUMP_BARE_STAR,
+		DUMP_ZERO_BLOCK
 	} fault;
 	size_t fault_line;
 	size_t fault_at;
 	size_t doubt_line;
+	struct token typo; /* what broke a row; it explains a fault, but is none by itself */
+	size_t typo_line;
 };
 
 /* Begin with this row, less the bytes to skip. */
@@ -45,10 +50,16 @@ void dump_add(struct dump *dump, const struct row *row, bool interrupted);
 /* After a "*", repeat the last row up to the label. The bytes added come out of the budget. */
 void dump_repeat(struct dump *dump, struct label label, size_t line, size_t *budget);
 
+/* Note a "*" that no offsets give a length. */
+void dump_repeat_blindly(struct dump *dump, size_t line);
+
+/* Look at a line, before any dump takes it, for a mistyped byte in what would be a row. */
+void dump_watch(struct dump *dump, const struct row *row);
+
 /* Whether the dump lacks bytes, or could. */
 bool dump_wants_more(const struct dump *dump);
 
 /* Hand over what it holds, and empty it. */
-void dump_close(struct dump *dump, bool needs_proof, struct found *found);
+void dump_close(struct dump *dump, enum spelling spelling, struct found *found);
 
 #endif

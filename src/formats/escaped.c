@@ -29,23 +29,35 @@ static const char *decode(const char *p, char quote, struct buf *out)
 	return p;
 }
 
+/* A damaged header may begin with plain characters. Returns the string's start, not before from. */
+static const char *find_start(const char *from, const char *escape)
+{
+	for (const char *p = escape; p > from && escape - p <= EDID_HEADER_SIZE; p--)
+		if (p[-1] == '\'' || p[-1] == '"')
+			return p;
+	return escape;
+}
+
 void escaped_read(const char *text, struct found *found)
 {
 	struct buf bytes = { 0 };
 	const char *counted = text;
 	size_t line = 1;
 
-	for (const char *p = text; !found->overflow && (p = strstr(p, "\\x00\\xff\\xff"));) {
+	for (const char *p = text, *escape; !found->overflow && (escape = strstr(p, "\\x"));) {
+		p = find_start(p, escape);
 		for (; counted < p; counted++)
 			line += *counted == '\n';
 		buf_clear(&bytes);
 		p = decode(p, (char)(p > text && p[-1] == '"' ? '"' : '\''), &bytes);
+		if (bytes.size < EDID_BLOCK / 2)
+			continue;
 		stream_split(&(struct stream){ .data = (const uint8_t *)bytes.data,
 					       .size = bytes.size,
 					       .line = line,
 					       .last_line = line,
 					       .width = bytes.size,
-					       .needs_proof = true },
+					       .proof = PROOF_EDID },
 			     found);
 	}
 	buf_free(&bytes);

@@ -153,7 +153,8 @@ int found_choose(const struct found *found, unsigned int pick, struct edid_image
 
 	if (!found->count && !stray->size)
 		return error_input(err, "no EDID found: this is not a binary EDID, a hex dump or a "
-					"datasheet's EDID table");
+					"datasheet's EDID table, nor a definition, which needs an "
+					"[identity] section");
 	if (!found->count && found->several_strays)
 		return error_input(err, "no EDID found: there are several hex dumps, and none "
 					"begins as an EDID does");

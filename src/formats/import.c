@@ -50,23 +50,6 @@ static int refuse_container(const void *data, size_t size, struct error *err)
 	return STATUS_OK;
 }
 
-/* Try a reading that needs proof, and let it replace what was found only if it succeeds. */
-static void try_reader(void (*reader)(const char *, struct found *), const char *text,
-		       struct found *found)
-{
-	struct found other = { 0 };
-
-	if (found_usable(found))
-		return;
-	reader(text, &other);
-	if (other.count) {
-		found_free(found);
-		*found = other;
-	} else {
-		found_free(&other);
-	}
-}
-
 static void read_text(const char *text, struct found *found)
 {
 	/* These two come first and stand alone: as plain rows they would lose their checks. */
@@ -77,42 +60,43 @@ static void read_text(const char *text, struct found *found)
 	if (found->count)
 		return;
 
-	rows_read_hex(text, found);
+	rows_read(text, SPELLING_HEX, found);
 	base64_read(text, found);
-	try_reader(escaped_read, text, found);
-	try_reader(rows_read_short_hex, text, found);
-	try_reader(rows_read_decimal, text, found);
+	guess_read(text, found);
 }
 
 /* Bytes without a NUL decode as Latin-1 text, but text has few controls and some ASCII. */
-static bool looks_like_text(const struct buf *text)
+static bool looks_like_text(const char *text, size_t length)
 {
 	size_t controls = 0;
 	size_t ascii = 0;
-	size_t size = text->size < 4096 ? text->size : 4096;
+	size_t size = length < 4096 ? length : 4096;
 
 	for (size_t i = 0; i < size; i++) {
-		unsigned char c = (unsigned char)text->data[i];
+		unsigned char c = (unsigned char)text[i];
 
-		controls += c < ' ' && !strchr("\t\n\f\x1b", c);
+		controls += c < ' ' && (!c || !strchr("\t\n\r\f\x1b", c));
 		ascii += c < 0x7f;
 	}
-	return controls <= size / 64 && ascii >= size / 8;
+	return controls <= size / 64 + (size >= 8) && ascii >= size / 8;
 }
 
 /* Logs that were cut off by a crash, and some clipboards, have NULs in their text. */
 static bool decode_despite_nuls(const uint8_t *data, size_t size, struct buf *text)
 {
 	struct buf clean = { 0 };
+	size_t controls = 0;
 	bool decoded;
 
 	for (size_t i = 0; i < size && i < 64; i++)
-		if (data[i] < '\t' || data[i] == 0xff)
-			return false;
+		controls += data[i] < '\t' || data[i] == 0xff;
+	if (controls > 2)
+		return false;
 	buf_add(&clean, data, size);
+	/* A run of them stands for the lost end of a line. */
 	for (size_t i = 0; i < size; i++)
-		if (!clean.data[i])
-			clean.data[i] = '\n';
+		if (!data[i])
+			clean.data[i] = i + 1 < size && !data[i + 1] ? '\n' : ' ';
 	buf_clear(text);
 	decoded = text_decode(clean.data, size, text);
 	buf_free(&clean);
@@ -123,16 +107,21 @@ static void read_any(const void *data, size_t size, bool is_edid, struct found *
 {
 	struct buf text = { 0 };
 	bool decoded = !is_edid && text_decode(data, size, &text);
-	bool is_text = decoded && looks_like_text(&text);
+	bool mended = !is_edid && !decoded && decode_despite_nuls(data, size, &text);
+	bool is_text = decoded ? looks_like_text(text.data, text.size)
+			       : mended && looks_like_text(data, size);
 
-	if (decoded || (!is_edid && decode_despite_nuls(data, size, &text)))
+	if (decoded || mended)
 		read_text(buf_text(&text), found);
 	buf_free(&text);
 	if (found->count || found->stray.seen.size)
 		return;
-	if (!is_text ||
+	if (!is_text || mended ||
 	    (size % EDID_BLOCK == 0 && size <= EDID_MAX_SIZE && edid_repeat_period(data)))
 		stream_split(&(struct stream){ .data = data, .size = size }, found);
+	/* Text may have an EDID's raw bytes in it, but a NUL does not make it a chip's contents. */
+	if (mended && is_text && !found->count)
+		found_free(found);
 }
 
 int import_edid(const void *data, size_t size, unsigned int pick, struct edid_image *image,

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/alloc.h"
+#include "base/text.h"
 #include "edid/image.h"
 
 /* A row in the making. Its cells follow those of the best one so far. */
@@ -35,6 +36,7 @@ static void append(struct search *s, const struct word *word)
 	}
 	word_cells(word, reader->scanner.spelling, reader->cells + used);
 	s->run.row.size += word->bytes;
+	s->run.row.padded |= word->length == 2 && word->digits[0] == '0';
 	s->run.words++;
 }
 
@@ -45,6 +47,8 @@ static void begin_run(struct search *s, const struct word *word, const struct wo
 					.column = word->column,
 					.lead = word->lead },
 			       .in_block = word->in_block };
+	if (before->end)
+		s->run.row.before = word_token(before, s->reader->scanner.line);
 	s->run.row.label.present = word_label(before, &s->run.row.label.digits);
 	append(s, word);
 }
@@ -71,6 +75,8 @@ static void end_run(struct search *s, const struct word *next)
 		memmove(cells, cells + s->best.row.size, s->run.row.size * sizeof(*cells));
 		s->best = s->run;
 		s->best.row.text_follows = next;
+		if (next)
+			s->best.row.after = word_token(next, s->reader->scanner.line);
 		s->best_weight = weight;
 	}
 	s->run.words = s->run.row.size = 0;
@@ -133,6 +139,20 @@ static void end_line(struct row_reader *reader)
 	scanner->next += *scanner->next == '\\' ? 2 : *scanner->next == '\n';
 }
 
+/* The rule under a Markdown table's head would pass for a row of unread cells. */
+static bool is_rule(const char *line)
+{
+	const char *end = line + strspn(line, "|-: ");
+
+	return *end == '\n' || !*end;
+}
+
+/* Linux's drm_edid.c labels each block GOOD, BAD or ZERO. */
+static bool is_zero_mark(struct token token)
+{
+	return token.length == 4 && !memcmp(token.text, "ZERO", 4);
+}
+
 bool row_next(struct row_reader *reader, struct row *row)
 {
 	struct scanner *scanner = &reader->scanner;
@@ -144,13 +164,22 @@ bool row_next(struct row_reader *reader, struct row *row)
 
 	if (!*start)
 		return false;
-	if (*start == '\n') {
+	if (*start == '\n' || (*start == '|' && is_rule(start))) {
 		*row = (struct row){ .line = line, .blank = true };
+		scanner->next = strchrnul(start, '\n');
+		end_line(reader);
+		return true;
+	}
+	/* Shortest lines are the costliest by the byte, and one digit is no byte in padded hex. */
+	if (start[1] == '\n' && scanner->spelling == SPELLING_HEX && text_hex_digit(*start) >= 0) {
+		*row = (struct row){ .line = line };
+		scanner->next++;
 		end_line(reader);
 		return true;
 	}
 	s = (struct search){ .reader = reader };
 	ring[1].length = ring[2].length = 0;
+	ring[1].end = ring[2].end = NULL;
 	word_begin_line(scanner);
 	for (;; count++) {
 		struct word *word = &ring[count % 3];
@@ -176,6 +205,9 @@ bool row_next(struct row_reader *reader, struct row *row)
 	row->line = line;
 	row->star = scanner->star;
 	row->blank = !count && !row->star;
+	row->zero_marked = is_zero_mark(row->before);
+	if (count && !row->size)
+		row->after = word_token(&ring[(count - 1) % 3], start);
 	if (count)
 		row->last_word.present = word_label(&ring[(count - 1) % 3], &row->last_word.digits);
 	return true;
@@ -197,6 +229,20 @@ void row_skip(struct row *row, size_t bytes)
 bool row_breaks_at(const struct row *row, size_t bytes)
 {
 	return bytes && bytes < row->size && bytes < 64 && row->wide_gaps >> bytes & 1;
+}
+
+bool row_echoes_at(const struct row *row, size_t bytes)
+{
+	if (bytes >= row->size || 2 * (row->size - bytes) > bytes)
+		return false;
+	for (size_t i = 0; i < row->size - bytes; i++) {
+		int high = text_hex_digit(row->cells[2 * i]);
+		int low = text_hex_digit(row->cells[2 * i + 1]);
+
+		if (high < 0 || low < 0 || row->cells[bytes + i] != (high << 4 | low))
+			return false;
+	}
+	return true;
 }
 
 void row_reader_free(struct row_reader *reader)

@@ -21,6 +21,10 @@ struct row {
 	struct lead lead;
 	struct label label;
 	bool text_follows;
+	bool padded;         /* a byte has a leading zero */
+	bool zero_marked;    /* the kernel's log calls its block ZERO */
+	struct token before; /* the words on either side; without bytes, after is the line's last */
+	struct token after;
 
 	/* Of the whole line. */
 	size_t line;
@@ -45,6 +49,9 @@ void row_skip(struct row *row, size_t bytes);
 
 /* Whether a gap that stands out follows the first so many bytes. */
 bool row_breaks_at(const struct row *row, size_t bytes);
+
+/* Whether all that follows so many bytes is their ASCII column, which happens to spell hex. */
+bool row_echoes_at(const struct row *row, size_t bytes);
 
 void row_reader_free(struct row_reader *reader);
 

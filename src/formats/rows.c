@@ -24,7 +24,7 @@ struct sorter {
 	size_t lines;               /* that are not blank */
 	size_t latest;
 	size_t budget;
-	bool needs_proof;
+	enum spelling spelling;
 	struct found *found;
 };
 
@@ -58,7 +58,8 @@ static bool trim(const struct dump *dump, struct row *row)
 	if (row->size <= skip)
 		return false;
 	row_skip(row, skip);
-	if (row_breaks_at(row, dump->width) && (dump->offsets.rows > 1 || !row->mark))
+	if ((row_breaks_at(row, dump->width) && (dump->offsets.rows > 1 || !row->mark)) ||
+	    (row->label.present && row_echoes_at(row, dump->width)))
 		row->size = dump->width;
 	else if (row->size < dump->width && row_breaks_at(row, to_block))
 		row->size = to_block;
@@ -83,6 +84,13 @@ static bool fits(const struct dump *dump, const struct row *row, size_t between)
 	bool same_lead = row->lead.marks == last->lead.marks && row->lead.words == last->lead.words;
 	bool bare = !row->lead.words && !row->lead.comment;
 
+	/* A row that is commented out, among others that are not. */
+	if (row->lead.comment && !row->lead.words && !last->lead.comment &&
+	    (row->mark || at % EDID_BLOCK))
+		return false;
+	/* A lone number in the line above, as in "Buffer (0x80)", is no row. */
+	if (at < 4 && last->lead.words && !same_lead && row->size >= 8 && dump->bytes.data[0])
+		return false;
 	if (offsets_expect(&dump->offsets, row->label, at) && (same_lead || full))
 		return true;
 	if (offsets_real(&dump->offsets)) {
@@ -169,7 +177,7 @@ static void close_all(struct sorter *s)
 				first = &s->dumps[i];
 		if (!first)
 			break;
-		dump_close(first, s->needs_proof, s->found);
+		dump_close(first, s->spelling, s->found);
 	}
 }
 
@@ -195,13 +203,11 @@ static size_t spare_place(const struct sorter *s)
 
 static void begin_dump(struct sorter *s, struct row *row, struct start start)
 {
-	if (s->needs_proof && !start.score && row->cells[0])
-		return;
 	if (start.score)
 		close_all(s);
 	s->latest = spare_place(s);
 	s->seen_at[s->latest] = s->lines;
-	dump_close(&s->dumps[s->latest], s->needs_proof, s->found);
+	dump_close(&s->dumps[s->latest], s->spelling, s->found);
 	row_skip(row, start.skip);
 	for (size_t width = 16; width <= 32; width *= 2)
 		if (row->size < width + 4 && row_breaks_at(row, width))
@@ -214,15 +220,19 @@ static size_t claim(const struct dump *dump)
 	return dump->anchored && dump->bytes.size ? SIZE_MAX : dump->bytes.size;
 }
 
-static bool place_row(struct sorter *s, const struct row *row, struct start start)
+static size_t likeliest(const struct sorter *s)
 {
 	size_t best = s->latest;
 
-	/* The likeliest dump has the first claim, or a scrap that it refused would take its rows.
-	 */
 	for (size_t i = 0; i < OPEN_DUMPS; i++)
 		if (claim(&s->dumps[i]) > claim(&s->dumps[best]))
 			best = i;
+	return best;
+}
+
+/* The likeliest dump has the first claim, or a scrap that it refused would take its rows. */
+static bool place_row(struct sorter *s, size_t best, const struct row *row, struct start start)
+{
 	for (size_t i = 0; i < OPEN_DUMPS; i++)
 		if (offer(s, (best + i) % OPEN_DUMPS, row, start))
 			return true;
@@ -233,18 +243,22 @@ static void take_line(struct sorter *s, struct row *row)
 {
 	struct dump *latest = &s->dumps[s->latest];
 	struct start start = { 0 };
+	size_t best = likeliest(s);
 
 	s->lines++;
-
+	dump_watch(&s->dumps[best], row);
 	if (row->size) {
 		start = start_find(row);
-		if (place_row(s, row, start))
+		if (place_row(s, best, row, start))
 			return;
 	}
 	if (row->star && row->size < 4 && latest->bytes.size && latest->last.label.present) {
 		latest->star = true;
 		return;
 	}
+	if (row->star && !row->size && !row->after.length && latest->bytes.size &&
+	    !latest->last.mark && !latest->last.lead.comment && row->line == latest->last.line + 1)
+		dump_repeat_blindly(latest, row->line);
 	/* After a closing "*" the length stands alone on its line. */
 	if (latest->star && latest->bytes.size && row->last_word.present && row->size <= 8 &&
 	    s->lines == s->seen_at[s->latest] + 2)
@@ -254,12 +268,10 @@ static void take_line(struct sorter *s, struct row *row)
 		begin_dump(s, row, start);
 }
 
-static void read_rows(const char *text, enum spelling spelling, struct found *found)
+void rows_read(const char *text, enum spelling spelling, struct found *found)
 {
 	struct row_reader reader = { .scanner = { .next = text, .spelling = spelling } };
-	struct sorter s = { .budget = REPEAT_BUDGET,
-			    .needs_proof = spelling != SPELLING_HEX,
-			    .found = found };
+	struct sorter s = { .budget = REPEAT_BUDGET, .spelling = spelling, .found = found };
 	struct row row;
 
 	while (!found->overflow && row_next(&reader, &row))
@@ -269,32 +281,4 @@ static void read_rows(const char *text, enum spelling spelling, struct found *fo
 	for (size_t i = 0; i < OPEN_DUMPS; i++)
 		buf_free(&s.dumps[i].bytes);
 	row_reader_free(&reader);
-}
-
-void rows_read_hex(const char *text, struct found *found)
-{
-	read_rows(text, SPELLING_HEX, found);
-}
-
-/* Whether the header's six like bytes stand close together, which spares most texts a pass. */
-static bool has_six(const char *text, const char *byte)
-{
-	const char *last = text;
-	int count = 0;
-
-	for (const char *p = text; count < 6 && (p = strstr(p, byte)); last = p++)
-		count = p - last <= 32 ? count + 1 : 1;
-	return count == 6;
-}
-
-void rows_read_short_hex(const char *text, struct found *found)
-{
-	if (has_six(text, "ff") || has_six(text, "FF"))
-		read_rows(text, SPELLING_SHORT_HEX, found);
-}
-
-void rows_read_decimal(const char *text, struct found *found)
-{
-	if (has_six(text, "255"))
-		read_rows(text, SPELLING_DECIMAL, found);
 }

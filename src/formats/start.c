@@ -31,9 +31,9 @@ struct start start_find(const struct row *row)
 		    (!skip || (row->size - skip) % 8 == 0 || (skip == unit && !row->cells[0])))
 			best = (struct start){ skip, score };
 	}
-	/* With the header gone, one word more than a usual row has is the sign of an offset. */
-	if (!best.score && unit <= 4 && !row->label.present && !row->cells[0] &&
-	    (row->size == 16 + unit || row->size == 32 + unit))
+	/* With the header damaged, one word more than a usual row has is the sign of an offset. */
+	if (best.score < EDID_HEADER_SIZE && !best.skip && unit <= 4 && !row->label.present &&
+	    !row->cells[0] && (row->size == 16 + unit || row->size == 32 + unit))
 		best.skip = unit;
 	/* Windows' .inf files put a flag before each block. */
 	if (!best.score && row->mark && row->size == EDID_BLOCK + 1 && row->cells[0] == 1)

@@ -20,6 +20,11 @@ static size_t least(size_t a, size_t b)
 	return a < b ? a : b;
 }
 
+static const char *plural(size_t count)
+{
+	return count == 1 ? "" : "s";
+}
+
 static size_t known_from(const struct stream *s, size_t at)
 {
 	size_t known = s->fault ? least(s->known, s->size) : s->size;
@@ -161,6 +166,26 @@ static bool may_have_shifted(const struct stream *s, size_t start, size_t size, 
 	return !sums_hold(s->data + start, size) || (s->width && missing % s->width == 0);
 }
 
+static const char *explain_surplus(const struct stream *s, size_t size, size_t surplus, char *text,
+				   size_t room)
+{
+	if (s->fault)
+		return s->fault;
+	if (s->line)
+		snprintf(text, room,
+			 "line %zu: the dump that begins here has %zu bytes (by line %zu) for an "
+			 "EDID "
+			 "of %zu, and ends within a block: a row was added or lost, so bytes may "
+			 "have moved",
+			 s->line, size + surplus, s->last_line, size);
+	else
+		snprintf(text, room,
+			 "the data has %zu bytes for an EDID of %zu, and ends within a block: the "
+			 "file was altered in transfer",
+			 size + surplus, size);
+	return text;
+}
+
 static const char *explain_partial(const struct stream *s, size_t size, char *text, size_t room)
 {
 	size_t missing = EDID_BLOCK - size % EDID_BLOCK;
@@ -169,13 +194,13 @@ static const char *explain_partial(const struct stream *s, size_t size, char *te
 		snprintf(
 			text, room,
 			"line %zu: the dump that begins here ends at offset 0x%02zx (by line %zu), "
-			"%zu bytes short of a whole block: a row is missing or cut short",
-			s->line, size, s->last_line, missing);
+			"%zu byte%s short of a whole block: a row is missing or cut short",
+			s->line, size, s->last_line, missing, plural(missing));
 	else
 		snprintf(text, room,
-			 "the data ends at offset 0x%02zx, %zu bytes short of a whole block: the "
+			 "the data ends at offset 0x%02zx, %zu byte%s short of a whole block: the "
 			 "file is cut short or was altered in transfer",
-			 size, missing);
+			 size, missing, plural(missing));
 	return text;
 }
 
@@ -188,11 +213,12 @@ static void add_notes(const struct stream *s, const struct sighting *seen,
 			     sum->mirror);
 	if (sum->padding)
 		findings_add(notes, FINDING_NOTE,
-			     "dropped %zu bytes of padding past the declared length", sum->padding);
+			     "dropped %zu byte%s of padding past the declared length", sum->padding,
+			     plural(sum->padding));
 	if (sum->other)
 		findings_add(notes, FINDING_NOTE,
-			     "dropped %zu bytes past the declared length that are not padding",
-			     sum->other);
+			     "dropped %zu byte%s past the declared length that %s not padding",
+			     sum->other, plural(sum->other), sum->other == 1 ? "is" : "are");
 	if (s->doubt && !sums_hold(seen->data, seen->size))
 		findings_add(notes, FINDING_WARNING, "%s", s->doubt);
 	for (size_t at = EDID_BLOCK; at < seen->size; at += EDID_BLOCK) {
@@ -203,6 +229,19 @@ static void add_notes(const struct stream *s, const struct sighting *seen,
 			break;
 		}
 	}
+}
+
+static bool is_proved(const struct stream *s, const struct sighting *seen)
+{
+	if (s->proof == PROOF_NONE)
+		return true;
+	if (s->proof == PROOF_SUMS)
+		return !seen->fault && !edid_sum(seen->data, EDID_BLOCK) &&
+		       sums_hold(seen->data, seen->size);
+	if (seen->fault)
+		return seen->size >= LEAST_DUMP && header_at(s, seen->offset);
+	return header_at(s, seen->offset) || edid_sum_holds_with_header(seen->data) ||
+	       (edid_header_score(seen->data) >= 6 && seen->data[EDID_VERSION] == 1);
 }
 
 /* Record the EDID at start, and return where the next begins. */
@@ -226,9 +265,11 @@ static size_t add_edid(const struct stream *s, size_t start, bool first, struct 
 	else if (size % EDID_BLOCK)
 		seen.fault = explain_partial(s, size, text, sizeof(text));
 	else if ((s->line || !start) && may_have_shifted(s, start, size, end))
-		seen.fault = explain_partial(s, end - start, text, sizeof(text));
+		seen.fault = explain_surplus(s, size, end - start - size, text, sizeof(text));
+	if (seen.fault && s->cause)
+		seen.fault = s->cause;
 
-	if (s->needs_proof && (seen.fault || !sums_hold(seen.data, size)))
+	if (!is_proved(s, &seen))
 		return end;
 	if (size < LEAST_DUMP) {
 		found_add_stray(found, &seen);
@@ -236,8 +277,8 @@ static size_t add_edid(const struct stream *s, size_t start, bool first, struct 
 	}
 	notes = found_add(found, &seen);
 	if (notes && first && start)
-		findings_add(notes, FINDING_NOTE, "dropped %zu bytes before the EDID's header",
-			     start);
+		findings_add(notes, FINDING_NOTE, "dropped %zu byte%s before the EDID's header",
+			     start, plural(start));
 	if (notes && !seen.fault)
 		add_notes(s, &seen, &sum, notes);
 	return end;
@@ -251,13 +292,18 @@ static void add_stray(const struct stream *s, struct found *found)
 	};
 	char text[256];
 
-	if (s->needs_proof || (s->line && size < EDID_BLOCK / 2))
+	if (s->proof || (s->line && size < EDID_BLOCK / 2))
 		return;
 	if (!seen.fault && s->line && size % EDID_BLOCK) {
-		seen.fault = explain_partial(s, size, text, sizeof(text));
+		snprintf(text, sizeof(text),
+			 "no EDID found: the %zu bytes from line %zu to line %zu neither begin as "
+			 "an "
+			 "EDID does nor make whole blocks; give the whole dump, from its first row",
+			 s->size, s->line, s->last_line);
+		seen.fault = s->cause ? s->cause : text;
 	} else if (!seen.fault && (s->size > size || size % EDID_BLOCK || s->needs_edid)) {
-		snprintf(text, sizeof(text), "no EDID found in %zu bytes of %s data", s->size,
-			 s->line ? "dumped" : "binary");
+		snprintf(text, sizeof(text), "no EDID found in %zu byte%s of %s data", s->size,
+			 plural(s->size), s->line ? "dumped" : "binary");
 		seen.fault = text;
 	}
 	found_add_stray(found, &seen);

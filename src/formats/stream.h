@@ -5,6 +5,13 @@
 
 #include "formats/found.h"
 
+/* What it takes for bytes to count, where the way of reading them was a guess. */
+enum proof {
+	PROOF_NONE,
+	PROOF_EDID, /* most of the header, or the base block's checksum */
+	PROOF_SUMS, /* every checksum */
+};
+
 /* Only data and size are required. */
 struct stream {
 	const uint8_t *data;
@@ -15,8 +22,9 @@ struct stream {
 	const char *fault; /* why the bytes from known on are not certain */
 	size_t known;
 	const char *doubt; /* a warning for an EDID whose checksum fails */
-	bool needs_proof;  /* the reading is a guess: count only EDIDs whose checksums hold */
-	bool needs_edid;   /* the reading is not certain enough for other data */
+	const char *cause; /* a better explanation for any bytes that are missing */
+	enum proof proof;
+	bool needs_edid; /* the reading is not certain enough for other data */
 };
 
 void stream_split(const struct stream *stream, struct found *found);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "formats/word.h"
 
+#include <limits.h>
 #include <string.h>
 
 #include "base/alloc.h"
@@ -72,6 +73,8 @@ static size_t mark_at(const char *p, char *mark)
 	else if ((p[0] == '&' && (p[1] | 0x20) == 'h' && is_hex(p[2])) ||
 		 (p[0] == '8' && p[1] == '\'' && p[2] == 'h'))
 		*mark = 'h';
+	else if ((p[0] | 0x20) == 'x' && p[1] == '"' && is_hex(p[2]))
+		*mark = '"';
 	else
 		return 0;
 	return p[0] == '$' ? 1 : p[0] == '8' ? 3 : 2;
@@ -142,25 +145,44 @@ static bool is_type_suffix(const char *p, size_t length)
 	       (length == 3 && text_starts(p, "_u8"));
 }
 
-static unsigned int decimal_value(const struct word *word)
+/* The value of up to 8 digits in a spelling other than hex, or UINT_MAX. */
+static unsigned int value_of(const struct word *word, enum spelling spelling)
 {
+	unsigned int radix = spelling == SPELLING_DECIMAL ? 10 : spelling == SPELLING_OCTAL ? 8 : 2;
 	unsigned int value = 0;
 
-	for (size_t i = 0; i < word->length; i++)
-		value = is_digit(word->digits[i]) ? value * 10 + (word->digits[i] - '0') : 256;
+	for (size_t i = 0; i < word->length; i++) {
+		unsigned int digit = (unsigned int)(word->digits[i] - '0');
+
+		if (digit >= radix)
+			return UINT_MAX;
+		value = value * radix + digit;
+	}
 	return value;
+}
+
+static size_t count_other_bytes(const struct word *word, enum spelling spelling)
+{
+	size_t bytes;
+
+	if (spelling == SPELLING_DECIMAL)
+		bytes = word->length && word->length <= 3;
+	else if (spelling == SPELLING_OCTAL)
+		bytes = word->length == 3 || word->length == 6 ? word->length / 3 : 0;
+	else
+		bytes = word->length == 8;
+	return !bytes || word->mark || value_of(word, spelling) >> 8 * bytes ? 0 : bytes;
 }
 
 static size_t count_bytes(const struct word *word, enum spelling spelling)
 {
-	if (spelling == SPELLING_DECIMAL)
-		return !word->mark && word->length && word->length <= 3 &&
-		       decimal_value(word) <= UINT8_MAX;
+	if (spelling >= SPELLING_DECIMAL)
+		return count_other_bytes(word, spelling);
 	if (word->length == 1)
 		return word->mark == 'x' || word->mark == 'h' || spelling == SPELLING_SHORT_HEX;
-	/* Assemblers want a zero before a letter: 0FFh. */
+	/* Assemblers want a zero before a letter, and some put it everywhere: 0FFh, 000h. */
 	if (word->length == 3)
-		return word->mark == 'h' && word->digits[0] == '0' && is_letter(word->digits[1]);
+		return word->mark == 'h' && word->digits[0] == '0';
 	return word->length % 2 ? 0 : word->length / 2;
 }
 
@@ -202,7 +224,7 @@ bool word_next(struct scanner *s, struct word *word)
 	word->bytes = count_bytes(word, s->spelling);
 	s->lead.words++;
 	s->star = false;
-	s->next = p;
+	s->next = word->end = p;
 	return true;
 }
 
@@ -210,8 +232,11 @@ void word_cells(const struct word *word, enum spelling spelling, uint16_t *cells
 {
 	const char *p = word->digits + word->length;
 
-	if (spelling == SPELLING_DECIMAL) {
-		*cells = (uint16_t)decimal_value(word);
+	if (spelling >= SPELLING_DECIMAL) {
+		unsigned int value = value_of(word, spelling);
+
+		for (size_t i = word->bytes; i--; value >>= 8)
+			cells[i] = value & UINT8_MAX;
 		return;
 	}
 	for (size_t i = word->bytes; i--; p -= 2) {
@@ -222,6 +247,13 @@ void word_cells(const struct word *word, enum spelling spelling, uint16_t *cells
 		if (!i)
 			break;
 	}
+}
+
+struct token word_token(const struct word *word, const char *line)
+{
+	const char *text = line + word->column;
+
+	return (struct token){ text, (size_t)(word->end - text), word->column, word->bytes };
 }
 
 bool word_label(const struct word *word, uint64_t *label)

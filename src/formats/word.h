@@ -7,11 +7,13 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* How bytes are written. All but the first are guesses that a checksum must confirm. */
+/* How bytes are written. All but the first are guesses that an EDID must confirm. */
 enum spelling {
 	SPELLING_HEX,
 	SPELLING_SHORT_HEX, /* leading zeros dropped */
 	SPELLING_DECIMAL,
+	SPELLING_OCTAL, /* bytes of three digits or words of six, as od prints them */
+	SPELLING_BINARY,
 };
 
 /* Set in a cell that the dump marks as unread. */
@@ -27,11 +29,20 @@ struct lead {
 	bool comment;
 };
 
+/* A whole word as it stands in the text. */
+struct token {
+	const char *text;
+	size_t length; /* 0 if there is none */
+	size_t column;
+	size_t bytes; /* how many it spells; may be 0 */
+};
+
 struct word {
+	const char *end;
 	const char *digits;
 	size_t length; /* of the digits; 0 for a word that is no number */
 	size_t bytes;  /* how many it spells; may be 0 */
-	char mark;     /* 'x' for 0xNN, '\\' for \xNN, '$', 'h' for NNh, or 0 */
+	char mark;     /* 'x' for 0xNN, '\\' for \xNN, '"' for x"NN", '$', 'h' for NNh, or 0 */
 	char joint;    /* the separator before it; 0 for white space alone */
 	size_t gap;    /* the distance from the previous word */
 	size_t column;
@@ -60,6 +71,9 @@ bool word_next(struct scanner *scanner, struct word *word);
 
 /* Store word->bytes cells. */
 void word_cells(const struct word *word, enum spelling spelling, uint16_t *cells);
+
+/* The word with its marks; line is where its line begins. */
+struct token word_token(const struct word *word, const char *line);
 
 /* The digits read as hex, if they could be an offset. */
 bool word_label(const struct word *word, uint64_t *label);

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -38,6 +39,8 @@ static const struct layout {
 	{ "// ", "0x%02xu8", ", ", ", // 12 34", 1, false, false },
 	{ "b\"", "\\x%02x", "", "\"", 1, false, false },
 	{ "\tdb ", "%02Xh", ",", "", 1, false, false },
+	{ " db ", "0%02Xh", ",", "", 1, false, false },
+	{ "  ", "x\"%02X\"", ", ", ",", 1, false, false },
 	{ "\t.byte ", "$%02X", ",", "", 1, false, false },
 };
 
@@ -167,7 +170,7 @@ static const char *const samples[] = {
 	"forms/commented-array.txt", "forms/display.plist", "forms/edid-decode.xml",
 	"forms/fields.txt",          "forms/log.json",      "forms/objcopy.ihex",
 	"forms/od-decimal.txt",      "forms/od-words.txt",  "forms/python.txt",
-	"forms/registry.txt",        "forms/xxd-e.txt",
+	"forms/registry.txt",        "forms/xxd-e.txt",     "forms/objcopy.srec",
 };
 
 START_TEST(sample)
@@ -209,6 +212,175 @@ START_TEST(faults_are_placed)
 	export_ihex(&panel, &text);
 	strstr(text.data, ":10005000")[0] = 'x';
 	expect_error("offset 0x50 is missing");
+}
+END_TEST
+
+/* Spellings that only the EDID itself shows to be the right reading. */
+static const struct layout guessed[] = {
+	{ "", "%X", " ", "", 1, false, false },
+	{ "", "%4u", "", "", 1, false, false },
+	{ "", "%u", "\n", "", 1, false, false },
+	{ "    ", "%u", ", ", ",", 1, false, false },
+	{ "%07zo ", "%03o", " ", "", 1, false, false },
+};
+
+static void damage(int kind)
+{
+	if (kind == 1)
+		panel.data[0] = 'U';
+	else if (kind == 2)
+		panel.data[EDID_CHECKSUM]++;
+	else if (kind >= 3)
+		memset(panel.data, kind == 3 ? 0x00 : 0xff, EDID_HEADER_SIZE);
+}
+
+static void print_base64(void)
+{
+	static const char digits[] =
+		"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
+	for (size_t bit = 0; bit < 8 * panel.size; bit += 6) {
+		int pair = panel.data[bit / 8] << 8 | panel.data[bit / 8 + 1];
+
+		buf_printf(&text, "%c%s", digits[pair >> (10 - bit % 8) & 63],
+			   bit % 456 == 450 ? "\n" : "");
+	}
+}
+
+START_TEST(damage_hides_no_form)
+{
+	damage(_i);
+	for (size_t i = 0; i < ARRAY_SIZE(guessed); i++) {
+		print(&guessed[i], &panel, 16, NO_ROW);
+		expect(&panel, NULL);
+	}
+	print_base64();
+	expect(&panel, NULL);
+	buf_add_text(&text, "b'");
+	for (size_t i = 0; i < panel.size; i++)
+		buf_printf(&text, isalnum(panel.data[i]) ? "%c" : "\\x%02x", panel.data[i]);
+	expect(&panel, NULL);
+	buf_add_text(&text, "Name (EDID, Buffer (0x80)\n{\n");
+	print(&layouts[14], &panel, 8, NO_ROW);
+	expect(&panel, NULL);
+	buf_add_text(&text, "|--|--|--|--|--|--|--|--|--|--|--|--|--|--|--|--|--|\n");
+	print(&layouts[13], &panel, 16, NO_ROW);
+	expect(&panel, NULL);
+}
+END_TEST
+
+START_TEST(a_guess_fills_no_gap)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(guessed); i++) {
+		print(&guessed[i], &panel, 16, 3);
+		expect_error("missing");
+	}
+	/* Among padded bytes, a lone digit has lost its other half. */
+	print(&layouts[0], &panel, 16, NO_ROW);
+	strstr(text.data, "7c 2e")[0] = ' ';
+	expect_error("line 4: \"c\" is mistyped");
+}
+END_TEST
+
+START_TEST(words_in_octal_and_bits)
+{
+	for (size_t at = 0; at < panel.size; at += 2) {
+		if (at % 16 == 0)
+			buf_printf(&text, "\n%07zo", at);
+		buf_printf(&text, " %06o", panel.data[at + 1] << 8 | panel.data[at]);
+	}
+	expect(&panel, NULL);
+	for (size_t bit = 0; bit < 8 * panel.size; bit++) {
+		if (bit % 48 == 0)
+			buf_printf(&text, "\n%08zx:", bit / 8);
+		buf_printf(&text, "%s%d", bit % 8 ? "" : " ",
+			   panel.data[bit / 8] >> (7 - bit % 8) & 1);
+	}
+	expect(&panel, NULL);
+}
+END_TEST
+
+START_TEST(line_ends_may_have_moved)
+{
+	memcpy(panel.data + 0x60, "F8C8.", 5);
+	for (size_t at = 0; at < panel.size; at += 16) {
+		buf_printf(&text, "%08zx:", at);
+		for (size_t i = at; i < at + 16; i += 2)
+			buf_printf(&text, " %02x%02x", panel.data[i], panel.data[i + 1]);
+		buf_printf(&text, " %s... ", at == 0x60 ? "F8C8" : "");
+	}
+	expect(&panel, NULL);
+	for (size_t i = 0; i < panel.size; i++)
+		buf_printf(&text, "%s%s%02x", i % 16 ? "" : "\n> kernel: [ 12.5] [00] BAD ",
+			   i % 16 == 5 ? "\n> " : " ", panel.data[i]);
+	expect(&panel, NULL);
+	for (size_t i = 0; i < 2 * panel.size; i++)
+		buf_printf(&text, "%x%s", panel.data[i / 2] >> (i % 2 ? 0 : 4) & 15,
+			   i % 75 == 74 ? "\n" : "");
+	expect(&panel, NULL);
+}
+END_TEST
+
+START_TEST(rows_that_are_no_data)
+{
+	struct edid_image part = panel;
+
+	part.size = 64;
+	print(&(struct layout){ "", "0x%02x", ", ", ",", 1, false, false }, &part, 16, NO_ROW);
+	buf_add_text(&text, "//");
+	for (int i = 0; i < 16; i++)
+		buf_add_text(&text, " 0x11,");
+	for (size_t i = 64; i < panel.size; i++)
+		buf_printf(&text, "%s0x%02x, ", i % 16 ? "" : "\n", panel.data[i]);
+	expect(&panel, NULL);
+
+	print(&layouts[0], &part, 16, NO_ROW);
+	buf_add_text(&text, "*\n");
+	expect_error("line 5: the \"*\" at offset 0x40");
+	assert_contains(err.text, "od -v");
+
+	panel.data[EDID_EXTENSIONS] = 1;
+	edid_set_checksum(panel.data);
+	print(&(struct layout){ "[00] GOOD ", "%02x", " ", "", 1, false, false }, &panel, 16,
+	      NO_ROW);
+	memset(panel.data, 0, EDID_BLOCK);
+	print(&(struct layout){ "[01] ZERO ", "%02x", " ", "", 1, false, false }, &panel, 16,
+	      NO_ROW);
+	expect_error("line 9: block 1 is marked ZERO");
+}
+END_TEST
+
+START_TEST(a_typo_is_quoted)
+{
+	static const size_t printed[] = { 0, 4, 8, 10 };
+
+	for (size_t i = 0; i < ARRAY_SIZE(printed); i++) {
+		print(&layouts[printed[i]], &panel, 16, NO_ROW);
+		strstr(text.data, printed[i] == 8 ? "7c2e" : "7c 2e")[1] = 'l';
+		expect_error("line 4: \"");
+		assert_contains(err.text, "7l");
+	}
+}
+END_TEST
+
+START_TEST(a_stray_nul_leaves_text)
+{
+	buf_add(&text, "vendor = AUO\0\nproduct = 1\n", 26);
+	expect_error("[identity]");
+	buf_add(&text, "EDID:\0\n", 7);
+	print(&layouts[0], &panel, 16, NO_ROW);
+	expect(&panel, NULL);
+}
+END_TEST
+
+START_TEST(a_long_text_is_searched)
+{
+	add_filled('\n', 2 << 20);
+	print(&guessed[3], &panel, 16, NO_ROW);
+	expect(&panel, NULL);
+	add_filled('\n', 2 << 20);
+	print(&guessed[3], &panel, 16, 2);
+	expect_error("line 2097153:");
 }
 END_TEST
 
@@ -263,6 +435,8 @@ START_TEST(surplus_is_dropped)
 	buf_add(&text, panel.data, panel.size);
 	add_filled(0xff, 1 << 16);
 	expect(&panel, "bytes of padding");
+	buf_add(&text, panel.data, panel.size + 1);
+	expect(&panel, "dropped 1 byte of");
 	buf_add(&text, panel.data, panel.size);
 	add_filled(0x5a, EDID_BLOCK);
 	expect(&panel, "not padding");
@@ -335,6 +509,14 @@ void add_tests(TCase *tests)
 	tcase_add_loop_test(tests, a_header_may_be_gone, 0, ARRAY_SIZE(layouts));
 	tcase_add_loop_test(tests, sample, 0, ARRAY_SIZE(samples));
 	tcase_add_test(tests, faults_are_placed);
+	tcase_add_loop_test(tests, damage_hides_no_form, 0, 5);
+	tcase_add_test(tests, a_guess_fills_no_gap);
+	tcase_add_test(tests, words_in_octal_and_bits);
+	tcase_add_test(tests, line_ends_may_have_moved);
+	tcase_add_test(tests, rows_that_are_no_data);
+	tcase_add_test(tests, a_typo_is_quoted);
+	tcase_add_test(tests, a_stray_nul_leaves_text);
+	tcase_add_test(tests, a_long_text_is_searched);
 	tcase_add_test(tests, a_star_repeats_the_row);
 	tcase_add_test(tests, several_need_a_pick);
 	tcase_add_test(tests, surplus_is_dropped);
