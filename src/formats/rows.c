@@ -63,6 +63,10 @@ static bool trim(const struct dump *dump, struct row *row)
 		row->size = dump->width;
 	else if (row->size < dump->width && row_breaks_at(row, to_block))
 		row->size = to_block;
+	/* Nor may that column make up for a word that the row has lost. */
+	for (size_t size = 8; size < row->size && row->wide_gaps && size < 32; size++)
+		if (row_breaks_at(row, size) && row_echoes_at(row, size))
+			row->size = size;
 	return true;
 }
 

@@ -275,6 +275,11 @@ START_TEST(a_guess_fills_no_gap)
 		print(&guessed[i], &panel, 16, 3);
 		expect_error("missing");
 	}
+	memcpy(panel.data + 0x60, "F8C8.", 5);
+	print(&layouts[5], &panel, 16, NO_ROW);
+	memmove(strstr(text.data, "4638 4338 2e") + 10, strstr(text.data, "4638 4338 2e") + 15, 24);
+	memset(strstr(text.data, "4638 4338 ") + 34, ' ', 5);
+	expect_error("line ");
 	/* Among padded bytes, a lone digit has lost its other half. */
 	print(&layouts[0], &panel, 16, NO_ROW);
 	strstr(text.data, "7c 2e")[0] = ' ';
