@@ -214,6 +214,12 @@ static void explain_fault(const struct dump *dump, char *text, size_t room)
 			 dump->fault_line, at / EDID_BLOCK);
 		return;
 	}
+	if ((dump->fault == DUMP_MISSING || dump->fault == DUMP_DISORDER) && at % dump->width % 8) {
+		snprintf(text, room,
+			 "line %zu: the row before this line has too %s bytes for the offsets",
+			 dump->fault_line, dump->fault == DUMP_MISSING ? "few" : "many");
+		return;
+	}
 	if (dump->fault == DUMP_UNREAD && dump->swapped)
 		at ^= dump->word_size - 1;
 	snprintf(text, room, "line %zu: %s at offset 0x%02zx %s", dump->fault_line,

@@ -279,7 +279,7 @@ START_TEST(a_guess_fills_no_gap)
 	print(&layouts[5], &panel, 16, NO_ROW);
 	memmove(strstr(text.data, "4638 4338 2e") + 10, strstr(text.data, "4638 4338 2e") + 15, 24);
 	memset(strstr(text.data, "4638 4338 ") + 34, ' ', 5);
-	expect_error("line ");
+	expect_error("line 8: the row before this line has too few bytes");
 	/* Among padded bytes, a lone digit has lost its other half. */
 	print(&layouts[0], &panel, 16, NO_ROW);
 	strstr(text.data, "7c 2e")[0] = ' ';
