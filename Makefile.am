@@ -24,12 +24,13 @@ libedidflash_a_SOURCES += \
 libedidflash_a_SOURCES += \
 	src/formats/base64.c src/formats/columns.c src/formats/columns.h src/formats/dump.c \
 	src/formats/dump.h src/formats/escaped.c src/formats/export.c src/formats/export.h \
-	src/formats/found.c src/formats/found.h src/formats/ihex.c src/formats/import.c \
-	src/formats/import.h src/formats/offsets.c src/formats/offsets.h src/formats/readers.h \
-	src/formats/record.c src/formats/record.h src/formats/row.c src/formats/row.h \
-	src/formats/rows.c src/formats/settle.c src/formats/settle.h src/formats/start.c \
-	src/formats/start.h src/formats/stream.c src/formats/stream.h src/formats/table.c \
-	src/formats/word.c src/formats/word.h
+	src/formats/found.c src/formats/found.h src/formats/guess.c src/formats/ihex.c \
+	src/formats/import.c src/formats/import.h src/formats/learn.c src/formats/offsets.c \
+	src/formats/offsets.h src/formats/readers.h src/formats/record.c src/formats/record.h \
+	src/formats/reflow.c src/formats/row.c src/formats/row.h src/formats/rows.c \
+	src/formats/settle.c src/formats/settle.h src/formats/start.c src/formats/start.h \
+	src/formats/stream.c src/formats/stream.h src/formats/table.c src/formats/trial.c \
+	src/formats/trial.h src/formats/word.c src/formats/word.h
 libedidflash_a_SOURCES += \
 	src/panel/bundled.h src/panel/catalogue.c src/panel/catalogue.h src/panel/facts.c \
 	src/panel/facts.h src/panel/panel.c src/panel/panel.h src/panel/source.c \

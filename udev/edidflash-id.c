@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-/* For udev's IMPORT{program}: print the class of the bus whose node is named, as edidflash sees it.
+/*
+ * For udev's IMPORT{program}: print the class of the bus whose node is named, as edidflash sees it.
  */
 #include <stdio.h>
 #include <stdlib.h>

@@ -135,8 +135,10 @@ static const char *link_name(const char *folder, const char *link, char target[s
 	return strrchr(target, '/') ? strrchr(target, '/') + 1 : target;
 }
 
-/* A child adapter is the AUX channel; a link, "ddc" or on i915 before 6.2 "i2c-N", is the plain
- * pins. */
+/*
+ * A child adapter is the AUX channel; a link, "ddc" or on i915 before 6.2 "i2c-N", is the plain
+ * pins.
+ */
 static void find_buses(const char *syspath, int *aux, int *pins)
 {
 	DIR *dir = opendir(syspath);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-/* A 24Cxx EEPROM, with an E-DDC segment pointer where it is larger, at the level of I2C messages.
+/*
+ * A 24Cxx EEPROM, with an E-DDC segment pointer where it is larger, at the level of I2C messages.
  */
 #ifndef EDIDFLASH_BUS_MOCK_CHIP_H
 #define EDIDFLASH_BUS_MOCK_CHIP_H

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-/* The board as text for a terminal: a line of counts, a tile for each slot, and the scanner's line.
+/*
+ * The board as text for a terminal: a line of counts, a tile for each slot, and the scanner's line.
  */
 #include <string.h>
 
@@ -86,7 +87,8 @@ static int largest_scale(const struct board *board, const char *word, int width,
 	return scale;
 }
 
-/* What the operator needs most: a failure's cause, a passed panel's number, where the barcode goes.
+/*
+ * What the operator needs most: a failure's cause, a passed panel's number, where the barcode goes.
  */
 static void headline(const struct board *board, const json_t *slot, int width, struct buf *out)
 {
@@ -184,8 +186,10 @@ void board_draw(const struct board *board, struct buf *out)
 	const char *warning = json_text_of(board->status, "warning");
 	struct buf text = { 0 };
 
-	/* Sent as one synchronised update where the terminal knows of those, so that nothing
-	 * flickers. */
+	/*
+	 * Sent as one synchronised update where the terminal knows of those, so that nothing
+	 * flickers.
+	 */
 	buf_add_text(out, "\033[?2026h\033[0m\033[H\033[J");
 	if (board->status)
 		board_describe_station(board->status, &text);

@@ -43,8 +43,10 @@ static bool is_waiting(const json_t *slot)
 	return !strcmp(json_text_of(slot, "state"), "SCAN") && !*json_text_of(slot, "barcode");
 }
 
-/* Keep the chosen slot while it waits, or with `next` take the one after it; else the one waiting
- * longest. */
+/*
+ * Keep the chosen slot while it waits, or with `next` take the one after it; else the one waiting
+ * longest.
+ */
 static void choose(struct board *board, bool next)
 {
 	const json_t *slots = json_object_get(board->status, "slots");

@@ -48,7 +48,8 @@ static json_t *row_json(const char *folder, const struct ledger_row *row)
 	return object;
 }
 
-/* Some locales split a row at semicolons, so what follows one is guarded like the start of a cell.
+/*
+ * Some locales split a row at semicolons, so what follows one is guarded like the start of a cell.
  */
 void history_csv_cell(struct buf *out, const char *text, bool last)
 {

@@ -23,8 +23,10 @@ struct history {
 	json_t *causes; /* a count for each */
 };
 
-/* A local date or time, or UTC with a Z. An end takes in all of the day, minute or second that it
- * names. */
+/*
+ * A local date or time, or UTC with a Z. An end takes in all of the day, minute or second that it
+ * names.
+ */
 static int parse_time(const char *text, bool is_end, char utc[static TIME_SIZE], struct error *err)
 {
 	static const struct {

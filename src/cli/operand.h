@@ -19,8 +19,10 @@ struct operand {
 /* Load a SOURCE and apply --set. Notes are printed. Free the operand either way. */
 int operand_load(struct cli *cli, const char *source, struct operand *operand);
 
-/* Read the chip. With `may_cache`, and no --bus, the kernel's copy stands in for one that cannot be
- * opened. */
+/*
+ * Read the chip. With `may_cache`, and no --bus, the kernel's copy stands in for one that cannot be
+ * opened.
+ */
 int operand_read_chip(struct cli *cli, bool may_cache, struct operand *operand);
 
 void operand_free(struct operand *operand);

@@ -241,7 +241,7 @@ static int read_words(int argc, char **argv, struct options *options, bool given
 	return status;
 }
 
-bool options_output_is_image(const struct options *options)
+static bool output_is_image(const struct options *options)
 {
 	return options->action == ACTION_READ || options->action == ACTION_GENERATE ||
 	       (options->action == ACTION_FIX_CHECKSUM && options->operands.count);
@@ -251,7 +251,7 @@ static bool format_applies(const struct options *options, enum format format)
 {
 	if (format == FORMAT_CSV)
 		return options->action == ACTION_HISTORY;
-	return format < FORMAT_CSV || options_output_is_image(options) ||
+	return format < FORMAT_CSV || output_is_image(options) ||
 	       (options->action == ACTION_DECODE && options->operands.count < 2);
 }
 
@@ -272,7 +272,7 @@ static int settle_format(struct options *options, struct error *err)
 			options->format = suffixes[i].format;
 	/* An image saved as text should still be the image. */
 	if (!options->format && options->output && text_ends_any_case(options->output, ".txt") &&
-	    options_output_is_image(options))
+	    output_is_image(options))
 		options->format = FORMAT_HEX;
 	if (!format_applies(options, options->format))
 		return error_input(err, "--%s has no output in the format %s", options->action_name,

@@ -85,7 +85,4 @@ struct options {
 int options_parse(int argc, char **argv, struct options *options, struct error *err);
 void options_free(struct options *options);
 
-/* Whether the action's output is an image, and not a report. */
-bool options_output_is_image(const struct options *options);
-
 #endif

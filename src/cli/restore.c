@@ -28,8 +28,10 @@ static bool take_row(void *context, const struct ledger_row *row)
 	struct restore *restore = context;
 	struct ledger_bytes original = ledger_original(row);
 
-	/* A write that failed and changed nothing gives way to the one that made the chip what it
-	 * was. */
+	/*
+	 * A write that failed and changed nothing gives way to the one that made the chip what it
+	 * was.
+	 */
 	if (restore->id &&
 	    (row->target.size < EDID_BLOCK ||
 	     memcmp(row->target.data, restore->backup.data, EDID_BLOCK) != 0) &&

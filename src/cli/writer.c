@@ -120,8 +120,10 @@ static void progress(void *context, size_t done, size_t total)
 		bar, done, total);
 }
 
-/* The kernel's copy is the old EDID until something makes it read again, and what does depends on
- * the driver. */
+/*
+ * The kernel's copy is the old EDID until something makes it read again, and what does depends on
+ * the driver.
+ */
 static void advise(const struct writer *writer)
 {
 	const struct connector *connector = &writer->location.connector;

@@ -25,7 +25,8 @@ static inline int edid_recognisable(const uint8_t block[static 128])
 	return edid_contents(block) <= EDID_CONTENTS_DAMAGED;
 }
 
-/* The length of a pattern of up to 16 bytes that fills the block, or 0: the mark of a failed read.
+/*
+ * The length of a pattern of up to 16 bytes that fills the block, or 0: the mark of a failed read.
  */
 size_t edid_repeat_period(const uint8_t block[static 128]);
 

@@ -121,7 +121,8 @@ static const struct edid_part *find_by_key(const struct edid_parts *parts, const
 	return found;
 }
 
-/* Panel makers fill a spare place with a descriptor of their own that holds only zeros and spaces.
+/*
+ * Panel makers fill a spare place with a descriptor of their own that holds only zeros and spaces.
  */
 static bool is_filler(const struct edid_part *part)
 {

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-/* Change fields in place. Checksums follow, so that a block stays as right or as wrong as it was.
+/*
+ * Change fields in place. Checksums follow, so that a block stays as right or as wrong as it was.
  */
 #ifndef EDIDFLASH_EDID_EDIT_H
 #define EDIDFLASH_EDID_EDIT_H

@@ -241,7 +241,8 @@ static int encode_extension(struct encoder *e, const struct inifile_section *sec
 	padding_at = block.end;
 	if (add_contents(e, section, head.layout->preset[0], &block, &computed))
 		return e->err->status;
-	/* Filled once more, so that a length that the definition gives outranks the computed one.
+	/*
+	 * Filled once more, so that a length that the definition gives outranks the computed one.
 	 */
 	edid_part_set_computed(&head, computed);
 	fill(e, section, &head);

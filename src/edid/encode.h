@@ -6,8 +6,10 @@
 #include "base/inifile.h"
 #include "edid/image.h"
 
-/* Sections named in the NULL-terminated list `others` are the caller's; any other stray is an
- * error. */
+/*
+ * Sections named in the NULL-terminated list `others` are the caller's; any other stray is an
+ * error.
+ */
 int edid_encode(const struct inifile *file, const char *const others[], struct edid_image *image,
 		struct error *err);
 

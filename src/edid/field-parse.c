@@ -86,8 +86,10 @@ static int parse_number(const struct edid_field *field, const char *text, uint64
 
 	if (find_name(field, text, raw))
 		return 0;
-	/* Such codes are printed in hex everywhere, so 0213 is not likely to mean two hundred and
-	 * thirteen. */
+	/*
+	 * Such codes are printed in hex everywhere, so 0213 is not likely to mean two hundred and
+	 * thirteen.
+	 */
 	if (field->kind == EDID_HEX && text[0] == '0' && isdigit((unsigned char)text[1]))
 		return error_input(
 			err, "write 0x%.60s for hex, or leave out the leading zero for decimal",

@@ -91,8 +91,10 @@ static const struct edid_field colorimetry[] = {
 	  LIST("md3", "md2", "md1", "md0") },
 };
 
-/* Section 7.5.13. A luminance is 50 * 2^(code / 32) cd/m2; the minimum is max * (code / 255)^2 /
- * 100. */
+/*
+ * Section 7.5.13. A luminance is 50 * 2^(code / 32) cd/m2; the minimum is max * (code / 255)^2 /
+ * 100.
+ */
 static const struct edid_field hdr_static[] = {
 	LENGTH,
 	{ "transfer-functions", EDID_FLAGS, BYTE(2),

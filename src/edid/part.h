@@ -31,7 +31,8 @@ void edid_part_set_computed(struct edid_part *part, uint64_t value);
 typedef void edid_value_fn(void *context, const struct edid_part *part,
 			   const struct edid_field *field, const char *key, const char *value);
 
-/* Visit the part's values in table order. Without `all`, those that go without saying are left out.
+/*
+ * Visit the part's values in table order. Without `all`, those that go without saying are left out.
  */
 void edid_part_values(const struct edid_part *part, bool all, edid_value_fn *visit, void *context);
 

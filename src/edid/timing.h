@@ -22,7 +22,8 @@ struct edid_timing {
 	double refresh; /* in Hz; fields for an interlaced mode */
 };
 
-/* False for other parts, and for a descriptor under 10 MHz, which edid-decode takes for junk too.
+/*
+ * False for other parts, and for a descriptor under 10 MHz, which edid-decode takes for junk too.
  */
 bool edid_timing_of(const struct edid_part *part, struct edid_timing *timing);
 

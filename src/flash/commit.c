@@ -88,7 +88,8 @@ static bool roll_back(const struct session *session, struct programmer *p,
 	p->progress = NULL;
 	p->careful = false;
 	if (program_refresh(p, size) != PROGRAM_DONE) {
-		/* Reads that repeat a few bytes look like a blank chip until something is written.
+		/*
+		 * Reads that repeat a few bytes look like a blank chip until something is written.
 		 */
 		if (!p->garbled || edid_contents(result->before.data) != EDID_CONTENTS_BLANK)
 			return false;

@@ -13,8 +13,10 @@ struct tally {
 	bool impossible;
 };
 
-/* A page that was being written may hold anything, and a write that rolled over leaves its own
- * bytes nearby. */
+/*
+ * A page that was being written may hold anything, and a write that rolled over leaves its own
+ * bytes nearby.
+ */
 static bool may_be_torn(size_t at, uint8_t value, const uint8_t *old, const uint8_t *new)
 {
 	size_t page = at - at % FLASH_PAGE_SIZE;

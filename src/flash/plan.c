@@ -24,7 +24,8 @@ static bool shows(const struct edid_image *state, const struct edid_image *edid)
 	return !memcmp(state->data + from, edid->data + from, size - from);
 }
 
-/* The kernel drops a bad extension and uses the rest, so only the base block makes a state invalid.
+/*
+ * The kernel drops a bad extension and uses the rest, so only the base block makes a state invalid.
  */
 bool plan_is_safe(const struct edid_image *state, const struct plan_ends *ends)
 {
@@ -187,7 +188,8 @@ struct plan_step plan_single_byte(const struct edid_image *chip, const struct pl
 	struct plan_step step = { .offset = offset, .size = 1, .data = { wish } };
 	const struct plan plan = { &step, 1 };
 
-	/* In the base block one value at most makes the checksum hold. Elsewhere none may be safe.
+	/*
+	 * In the base block one value at most makes the checksum hold. Elsewhere none may be safe.
 	 */
 	for (int tries = 0;
 	     tries < 3 && (step.data[0] == chip->data[offset] || !simulate(chip, &plan, ends, 0));

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-/* The order of writes, chosen so that no state on the way is a valid EDID but the old or the new.
+/*
+ * The order of writes, chosen so that no state on the way is a valid EDID but the old or the new.
  */
 #ifndef EDIDFLASH_FLASH_PLAN_H
 #define EDIDFLASH_FLASH_PLAN_H
@@ -7,7 +8,8 @@
 #include "edid/image.h"
 #include "eeprom/eeprom.h"
 
-/* Where a byte may be spoilt: in the checksum's page, but never the checksum, which can set a fuse.
+/*
+ * Where a byte may be spoilt: in the checksum's page, but never the checksum, which can set a fuse.
  */
 #define PLAN_SPOIL_FIRST 120
 #define PLAN_SPOIL_LAST 126

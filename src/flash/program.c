@@ -69,7 +69,8 @@ static bool reread_block(struct programmer *p, size_t offset)
 	struct error err;
 	int status;
 
-	/* Something is amiss, and on a blank chip a fault of long reads would not have shown yet.
+	/*
+	 * Something is amiss, and on a blank chip a fault of long reads would not have shown yet.
 	 */
 	eeprom_shorten_reads(p->eeprom);
 	status = eeprom_read_block(p->eeprom, offset / EDID_BLOCK, p->chip.data + offset, &err);
@@ -77,16 +78,20 @@ static bool reread_block(struct programmer *p, size_t offset)
 	return !status;
 }
 
-/* Learn what a write left. Bytes that are right only after a wait show an adapter that hides NAKs.
+/*
+ * Learn what a write left. Bytes that are right only after a wait show an adapter that hides NAKs.
  */
 static bool read_back(struct programmer *p, const struct plan_step *step)
 {
 	uint8_t *held = p->chip.data + step->offset;
 
-	if (reads_as(p, step->offset, step->data, step->size)) {
-		memcpy(held, step->data, step->size);
-		p->saw_data |= !program_is_erased(held, step->size);
-		return true;
+	/* Twice, so that one corrupted read does not slow all the rest. */
+	for (int tries = 0; tries < 2; tries++) {
+		if (reads_as(p, step->offset, step->data, step->size)) {
+			memcpy(held, step->data, step->size);
+			p->saw_data |= !program_is_erased(held, step->size);
+			return true;
+		}
 	}
 	eeprom_settle();
 	/* The first surprise may be the reads' fault, which only a whole block shows. */
@@ -121,8 +126,10 @@ static enum program_result test_protection(struct programmer *p, size_t offset)
 		return PROGRAM_LOST;
 	if (p->chip.data[beside] == held)
 		return PROGRAM_PROTECTED;
-	/* Undone at once, or an interruption would leave a chip that its ledger row does not
-	 * explain. */
+	/*
+	 * Undone at once, or an interruption would leave a chip that its ledger row does not
+	 * explain.
+	 */
 	step.data[0] = held;
 	return send(p, &step) == EEPROM_SILENT || !read_back(p, &step) ? PROGRAM_LOST
 								       : PROGRAM_AGAIN;

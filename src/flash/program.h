@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-/* Drive a chip to given contents, reading back and planning again until it holds them or will not.
+/*
+ * Drive a chip to given contents, reading back and planning again until it holds them or will not.
  */
 #ifndef EDIDFLASH_FLASH_PROGRAM_H
 #define EDIDFLASH_FLASH_PROGRAM_H

@@ -59,8 +59,10 @@ int repair_target(struct catalogue *catalogue, struct flash_result *result, stru
 
 	if (!result->resumes)
 		return repair_image(catalogue, target, &result->notes, err);
-	/* Either the interrupted write was this repair, or a checksum is all that parts the chip
-	 * from one end of it. */
+	/*
+	 * Either the interrupted write was this repair, or a checksum is all that parts the chip
+	 * from one end of it.
+	 */
 	if (!edid_repair(target, NULL, err) && edid_image_equal(target, &result->resumed_target))
 		return 0;
 	edid_image_copy(target, &result->before);

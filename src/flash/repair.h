@@ -16,8 +16,10 @@ int repair_target(struct catalogue *catalogue, struct flash_result *result, stru
 /* Carry the EDID_KEEP_ fields over from the chip's original, if it has any worth the name. */
 int repair_keep(struct flash_result *result, unsigned int fields, struct error *err);
 
-/* On a half-written chip, refuse a target made from its original, unless that only finishes the
- * write. */
+/*
+ * On a half-written chip, refuse a target made from its original, unless that only finishes the
+ * write.
+ */
 int repair_require_same_write(const struct flash_result *result, struct error *err);
 
 #endif

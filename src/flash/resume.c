@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* Finding the interrupted write that left a chip as it is, so that its leavings never pass for an
- * original. */
+/*
+ * Finding the interrupted write that left a chip as it is, so that its leavings never pass for an
+ * original.
+ */
 #include <stdlib.h>
 #include <string.h>
 
@@ -58,8 +60,10 @@ static enum leavings judge(const struct search *search, const struct ledger_row 
 	return leavings == LEAVINGS_PERHAPS && row->id != search->last ? LEAVINGS_NO : leavings;
 }
 
-/* Panels that were interrupted early look alike; then the barcode decides, else the bus, else the
- * newest. */
+/*
+ * Panels that were interrupted early look alike; then the barcode decides, else the bus, else the
+ * newest.
+ */
 static bool consider(void *context, const struct ledger_row *row)
 {
 	struct search *search = context;

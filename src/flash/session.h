@@ -26,7 +26,8 @@ int session_record(struct session *session, bool finished, int status, struct er
 /* guard.c: refuse a chip that must not be written. */
 int guard_contents(const struct session *session);
 
-/* resume.c: set the original, looking in the ledger for an interrupted write that left the chip so.
+/*
+ * resume.c: set the original, looking in the ledger for an interrupted write that left the chip so.
  */
 int resume_find_original(struct session *session);
 

@@ -10,7 +10,8 @@
 #include "bus/i2cdev.h"
 #include "eeprom/reader.h"
 
-bool survey_probes(const struct bus_info *bus)
+/* Whether a bus is read without being named. */
+static bool is_probed(const struct bus_info *bus)
 {
 	return bus->class == BUS_DISPLAY || (bus->class == BUS_OTHER && bus->fixture);
 }
@@ -85,7 +86,7 @@ struct sighting *survey_run(struct topology *topology)
 
 	for (size_t i = 0; i < count; i++) {
 		sightings[i].bus = &topology->buses[i];
-		sightings[i].probed = survey_probes(sightings[i].bus);
+		sightings[i].probed = is_probed(sightings[i].bus);
 		running[i] = sightings[i].probed &&
 			     !pthread_create(&threads[i], NULL, probe, &sightings[i]);
 		if (sightings[i].probed && !running[i])

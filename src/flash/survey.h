@@ -13,9 +13,6 @@ struct sighting {
 	uint8_t block[EDID_BLOCK];
 };
 
-/* Whether a bus is read without being named: a display's, or a marked fixture's. */
-bool survey_probes(const struct bus_info *bus);
-
 /*
  * One sighting for each bus of the topology, to be freed. Where sysfs links a connector to no bus
  * and exactly one bus holds the EDID that the kernel has for it, the two are linked.

@@ -9,7 +9,8 @@
 
 #define LISTED 8
 
-/* ways[n][sum]: in how many ways (none, one, several) the first n disputed rows can give that sum.
+/*
+ * ways[n][sum]: in how many ways (none, one, several) the first n disputed rows can give that sum.
  */
 struct tally {
 	uint8_t ways[EDID_BLOCK + 1][256];

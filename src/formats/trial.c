@@ -39,7 +39,8 @@ static int identify(const struct trial *t, const struct record *record, int firs
 	return found;
 }
 
-/* Note the next row if the record is that, but without a value. A later record may still fill it.
+/*
+ * Note the next row if the record is that, but without a value. A later record may still fill it.
  */
 static bool take_blank(struct trial *t, const struct record *record, int first, int next,
 		       size_t line)

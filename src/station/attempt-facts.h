@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* The facts about one attempt, as "EDIDFLASH_NAME=value": a hook's environment and the journal's
- * fields. */
+/*
+ * The facts about one attempt, as "EDIDFLASH_NAME=value": a hook's environment and the journal's
+ * fields.
+ */
 #ifndef EDIDFLASH_STATION_ATTEMPT_FACTS_H
 #define EDIDFLASH_STATION_ATTEMPT_FACTS_H
 

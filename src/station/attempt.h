@@ -22,8 +22,10 @@ struct attempt {
 int target_base(const struct slot_config *settings, const struct barcode *barcode,
 		struct edid_image *image, struct error *err);
 
-/* Whether the chip is one that this station has given a serial, and still as the slot would write
- * it. */
+/*
+ * Whether the chip is one that this station has given a serial, and still as the slot would write
+ * it.
+ */
 bool target_is_finished(const struct attempt *attempt, const struct edid_image *chip);
 
 /* The job's `prepare`; the context is the attempt. */

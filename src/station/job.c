@@ -109,8 +109,10 @@ static int prepare(void *context, struct flash_result *result, struct error *err
 	return 0;
 }
 
-/* From here on the station waits for this slot. If it has stopped waiting, the write must not
- * begin. */
+/*
+ * From here on the station waits for this slot. If it has stopped waiting, the write must not
+ * begin.
+ */
 static void hold_station(struct slot *slot)
 {
 	bool closed;

@@ -86,7 +86,8 @@ static void add_status(const struct station *station, json_t *answer)
 	json_put(answer, "slots", slots);
 }
 
-/* Unless a slot is named, only one may be waiting: a guess would put a serial on the wrong panel.
+/*
+ * Unless a slot is named, only one may be waiting: a guess would put a serial on the wrong panel.
  */
 static int find_waiting(struct station *station, const char *name, struct slot **found,
 			struct error *err)
@@ -107,7 +108,8 @@ static int find_waiting(struct station *station, const char *name, struct slot *
 			 *name ? " in a slot named " : "", name);
 }
 
-/* The same label read twice, or a finished panel's read out of habit, is not the waiting panel's.
+/*
+ * The same label read twice, or a finished panel's read out of habit, is not the waiting panel's.
  */
 static int check_not_attached(const struct station *station, const char *text,
 			      const struct serial *serial, struct error *err)

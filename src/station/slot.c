@@ -138,7 +138,8 @@ static bool find_bus(struct watcher *w)
 	return w->bus;
 }
 
-/* Whether the chip is not the one that was handled. A chip that cannot be read is given the doubt.
+/*
+ * Whether the chip is not the one that was handled. A chip that cannot be read is given the doubt.
  */
 static bool is_another(const struct watcher *w, struct eeprom *eeprom)
 {
@@ -196,8 +197,10 @@ static void handle(struct watcher *w, const char *barcode)
 	w->phase = HANDLED;
 }
 
-/* Act on a contact that has stayed the same for the debounce time. Returns whether one is still
- * settling. */
+/*
+ * Act on a contact that has stayed the same for the debounce time. Returns whether one is still
+ * settling.
+ */
 static bool act(struct watcher *w)
 {
 	bool changing = w->present == (w->phase == VACANT);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-/* What the station's threads share: the main one, which serves the socket, and one for each slot.
+/*
+ * What the station's threads share: the main one, which serves the socket, and one for each slot.
  */
 #ifndef EDIDFLASH_STATION_STATE_H
 #define EDIDFLASH_STATION_STATE_H

@@ -33,7 +33,8 @@ struct search {
 	bool found;
 };
 
-/* Serial and date aside. Where a barcode chooses the image, the one that the panel was given does.
+/*
+ * Serial and date aside. Where a barcode chooses the image, the one that the panel was given does.
  */
 static bool is_current(const struct search *search, const char *scanned)
 {
@@ -134,8 +135,10 @@ static int set_date(const struct attempt *attempt, struct edid_image *image, str
 		time_t now = time(NULL);
 		struct tm today;
 
-		/* Week 1 is 1 to 7 January, the first of the two ways that E-EDID 1.4,
-		 * section 3.4.4, names. */
+		/*
+		 * Week 1 is 1 to 7 January, the first of the two ways that E-EDID 1.4, section
+		 * 3.4.4, names.
+		 */
 		localtime_r(&now, &today);
 		week = (unsigned int)today.tm_yday / 7 + 1;
 		year = (unsigned int)today.tm_year + 1900;

@@ -12,8 +12,10 @@ char *state_folder(const char *option);
 /* Create what is missing of the folder, and see that it can be written. */
 int state_folder_prepare(const char *folder, struct error *err);
 
-/* Make a copy durable. Its path within the folder, to be freed, goes to *name. Equal bytes share a
- * file. */
+/*
+ * Make a copy durable. Its path within the folder, to be freed, goes to *name. Equal bytes share a
+ * file.
+ */
 int backup_save(const char *folder, const struct edid_image *image, char **name, struct error *err);
 
 #endif

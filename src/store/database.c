@@ -125,8 +125,10 @@ int database_leave(struct ledger *ledger, int code, struct error *err)
 	return status;
 }
 
-/* With a write-ahead log a long export holds up no slot. The change does not wait for a lock by
- * itself. */
+/*
+ * With a write-ahead log a long export holds up no slot. The change does not wait for a lock by
+ * itself.
+ */
 static int use_log(struct ledger *ledger)
 {
 	int64_t deadline = clock_now() + MILLISECONDS(BUSY_MS);
@@ -214,8 +216,10 @@ static int prepare(struct ledger *ledger, const char *path, bool write, struct e
 	return version < NEWEST ? migrate(ledger, err) : 0;
 }
 
-/* The folder may be reached by a link, but the file must not be one: root shares it with the
- * station's user. */
+/*
+ * The folder may be reached by a link, but the file must not be one: root shares it with the
+ * station's user.
+ */
 static char *find_file(const char *folder)
 {
 	char *real = realpath(folder, NULL);

@@ -16,7 +16,8 @@ struct serial {
 	char text[16];
 };
 
-/* Take the next number that no panel in the ledger has had. Fails with STATUS_REFUSED at the end.
+/*
+ * Take the next number that no panel in the ledger has had. Fails with STATUS_REFUSED at the end.
  */
 int serials_take_next(struct ledger *ledger, struct serial_range range, uint32_t *number,
 		      struct error *err);

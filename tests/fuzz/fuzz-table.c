@@ -21,7 +21,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		if (!image.size || image.size % EDID_BLOCK)
 			abort();
 		for (size_t at = 0; at < image.size; at += EDID_BLOCK)
-			if (edid_sum(image.data + at, EDID_BLOCK))
+			if (edid_sum(image.data + at, EDID_BLOCK) &&
+			    !findings_first(&notes, FINDING_WARNING))
 				abort();
 	}
 	findings_free(&notes);

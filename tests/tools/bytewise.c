@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-/* The benchmark's baseline: write a file to a mock as the existing tools do, a byte and then 10 ms.
+/*
+ * The benchmark's baseline: write a file to a mock as the existing tools do, a byte and then 10 ms.
  */
 #include <stdio.h>
 #include <stdlib.h>

@@ -14,7 +14,8 @@ void add_tests(TCase *tests);
 /* Append a file under tests/data/. */
 void support_read(const char *name, struct buf *out);
 
-/* Load plain hex from under tests/data/, such as "B101AW06V4.hex", without the product's readers.
+/*
+ * Load plain hex from under tests/data/, such as "B101AW06V4.hex", without the product's readers.
  */
 void support_load(const char *name, struct edid_image *image);
 

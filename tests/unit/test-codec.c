@@ -8,7 +8,8 @@
 #include "panel/panel.h"
 #include "support.h"
 
-/* Random bytes seldom make a structure, so half the images are real ones with a few bytes changed.
+/*
+ * Random bytes seldom make a structure, so half the images are real ones with a few bytes changed.
  */
 static void make_image(uint64_t *seed, struct edid_image *image)
 {
