@@ -72,12 +72,12 @@ static char *read_line(char *to, int size, void *context)
 static char *value_of(char *line)
 {
 	char *value = line + strcspn(line, "=:") + 1;
-	char *p = value + strspn(value, " \t");
+	char *p = value + strspn(value, " ");
 
 	if (*p == '"')
 		for (p++; *p && *p != '"'; p++)
 			p += *p == '\\' && p[1];
-	while (*p && !(*p == ';' && (p[-1] == ' ' || p[-1] == '\t')))
+	while (*p && !(*p == ';' && p[-1] == ' '))
 		p++;
 	*p = '\0';
 	return text_trim(value);
@@ -118,6 +118,8 @@ int inifile_parse(const char *name, const void *data, size_t size, struct inifil
 		buf_free(&text);
 		return error_input(err, "%s is not a text file", name);
 	}
+	for (char *tab = text.data; (tab = strchr(tab, '\t'));)
+		*tab = ' ';
 	reader.next = text.data;
 	if (ini_parse_stream(read_line, &reader, take_entry, &reader) || reader.fault)
 		status = inifile_fail(file, reader.line, err, "%s",

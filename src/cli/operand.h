@@ -12,8 +12,7 @@ struct operand {
 	bool cached;    /* the kernel's copy stood in for the chip */
 	bool cut_short; /* the bus reaches only a part of the chip's EDID */
 	struct bus_info bus;
-	struct error shortfall; /* why the chip gave less than its EDID declares; status 0 if it did
-				   not */
+	struct error shortfall; /* as in struct flash_result */
 };
 
 /* Load a SOURCE and apply --set. Notes are printed. Free the operand either way. */

@@ -12,6 +12,8 @@
 
 const char *const facts_sections[] = { "panel", "datasheet", "limits", "power-sequence", NULL };
 
+#define MAX_KEY 40
+
 enum fact_kind {
 	FACT_TEXT,
 	FACT_NOTE, /* text that may be given many times */
@@ -78,19 +80,29 @@ static const struct fact *find_fact(const char *section, const char *key)
 static bool parse_numbers(const char *text, char separator, double *values, size_t count)
 {
 	for (size_t i = 0; i < count; i++) {
-		text += strspn(text, " \t");
+		text += strspn(text, " ");
 		values[i] = NAN;
 		text = *text == '-' && separator == '/' ? text + 1
 							: text_to_decimal(text, &values[i]);
 		if (!text)
 			return false;
-		text += strspn(text, " \t");
+		text += strspn(text, " ");
 		if (separator == 'x' && text_starts(text, "mm"))
-			text += 2 + strspn(text + 2, " \t");
+			text += 2 + strspn(text + 2, " ");
 		if (tolower((unsigned char)*text++) != (i + 1 < count ? separator : '\0'))
 			return false;
 	}
 	return true;
+}
+
+static bool is_word(const char *key)
+{
+	size_t length = 0;
+
+	while (isalnum((unsigned char)key[length]) ||
+	       (length && key[length] && strchr(" ._-", key[length])))
+		length++;
+	return length && length <= MAX_KEY && !key[length];
 }
 
 static int validate(const char *section, const char *key, const char *value, struct error *err)
@@ -99,7 +111,7 @@ static int validate(const char *section, const char *key, const char *value, str
 	double n[3];
 	uint64_t whole;
 
-	if (!fact)
+	if (!fact || !is_word(key))
 		return error_input(err, "[%s] has no key \"%.60s\"; see edidflash-panel(5)",
 				   section, key);
 	if (fact->kind == FACT_FORMAT && (!text_to_number(value, PANEL_FORMAT, &whole) || !whole))
@@ -149,7 +161,7 @@ int facts_set(struct inifile *file, const char *section, const char *key, const 
 
 	if (validate(section, key, value, err))
 		return err->status;
-	if (strpbrk(key, "\n;:[#") || strchr(value, '\n') || strstr(value, " ;"))
+	if (strchr(value, '\n') || strstr(value, " ;"))
 		return error_input(err,
 				   "%s.%s: a fact is one line, and \" ;\" would start a comment",
 				   section, key);

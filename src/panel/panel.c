@@ -96,7 +96,9 @@ void panel_format(const struct panel *panel, struct buf *out)
 		for (size_t n = 0; section && n < section->count; n++) {
 			if (text_same_name(section->entries[n].key, "format"))
 				continue;
-			buf_printf(out, "%s = ", section->entries[n].key);
+			text_add_safe(out, facts_key(facts_sections[i], section->entries[n].key),
+				      false);
+			buf_add_text(out, " = ");
 			text_add_safe(out, section->entries[n].value, false);
 			buf_add_char(out, '\n');
 		}

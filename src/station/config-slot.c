@@ -86,7 +86,7 @@ static int read_bus(const struct slot_reader *s)
 
 static bool parse_acceptance(char *text, struct acceptance *acceptance)
 {
-	const char *product = text + strcspn(text, ": \t");
+	const char *product = text + strcspn(text, ": ");
 	uint64_t number = 0;
 
 	acceptance->product = -1;
@@ -95,7 +95,7 @@ static bool parse_acceptance(char *text, struct acceptance *acceptance)
 	for (size_t i = 0; i < 3 && text + i < product; i++)
 		acceptance->vendor[i] = (char)toupper((unsigned char)text[i]);
 	if (product != text + 3 ||
-	    (*product && !text_to_number(product + strspn(product, ": \t"), 0xffff, &number)))
+	    (*product && !text_to_number(product + strspn(product, ": "), 0xffff, &number)))
 		return false;
 	acceptance->product = *product ? (long)number : -1;
 	return strspn(acceptance->vendor, "ABCDEFGHIJKLMNOPQRSTUVWXYZ_@") == 3;
@@ -229,9 +229,9 @@ static int read_hook(const struct slot_reader *s, const char *key, char ***argv)
 	const struct inifile_entry *entry = find(s, key);
 	size_t count = 0;
 
-	for (const char *p = entry ? entry->value : ""; *p; p += strspn(p, " \t")) {
+	for (const char *p = entry ? entry->value : ""; *p; p += strspn(p, " ")) {
 		bool quoted = *p == '"';
-		size_t length = strcspn(p + quoted, quoted ? "\"" : " \t");
+		size_t length = strcspn(p + quoted, quoted ? "\"" : " ");
 		char *word = alloc_printf("%.*s", (int)length, p + quoted);
 
 		*argv = alloc_resize(*argv, (count + 2) * sizeof(**argv));

@@ -225,7 +225,7 @@ static int add_slot(const struct config_reader *reader, const struct inifile_sec
 	if (config->slot_count == CONFIG_MAX_SLOTS)
 		return fail_at(section->line, "a station has at most %d slots", CONFIG_MAX_SLOTS);
 	slot = ARRAY_ADD(config->slots, config->slot_count);
-	slot->name = alloc_string(section->name + 4 + strspn(section->name + 4, " \t"));
+	slot->name = alloc_string(section->name + 4 + strspn(section->name + 4, " "));
 	if (check_keys(reader, section, false) || config_read_slot(reader, section, slot))
 		return reader->err->status;
 	for (const struct slot_config *other = config->slots; other < slot; other++) {

@@ -135,10 +135,7 @@ static int set_date(const struct attempt *attempt, struct edid_image *image, str
 		time_t now = time(NULL);
 		struct tm today;
 
-		/*
-		 * Week 1 is 1 to 7 January, the first of the two ways that E-EDID 1.4, section
-		 * 3.4.4, names.
-		 */
+		/* Week 1 is 1 to 7 January, so that week and year never disagree. */
 		localtime_r(&now, &today);
 		week = (unsigned int)today.tm_yday / 7 + 1;
 		year = (unsigned int)today.tm_year + 1900;

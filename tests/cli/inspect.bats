@@ -101,8 +101,9 @@ load common
 	sed 's/$/\r/' "$original" | iconv -t UTF-16 >utf16.panel
 	{ printf '\357\273\277My panel, from the datasheet\n\n' && sed 's/^/    /' "$original"; } >titled.panel
 	sed -E 's/^([^=]*)(=|\])/\U\1\2/; s/= timing/= TIMING/' "$original" >upper.panel
-	for name in utf16 titled upper; do
-		edidflash --generate $name.panel | cmp - b154.bin
+	sed '/^text/!s/ /\t/g' "$original" >tabs.panel
+	for name in utf16 titled upper tabs; do
+		edidflash --generate $name.panel --format panel | edidflash --generate - | cmp - b154.bin
 	done
 }
 
