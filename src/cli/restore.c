@@ -28,21 +28,28 @@ static bool take_row(void *context, const struct ledger_row *row)
 	struct restore *restore = context;
 	struct ledger_bytes original = ledger_original(row);
 
-	/*
-	 * A write that failed and changed nothing gives way to the one that made the chip what it
-	 * was.
-	 */
-	if (restore->id &&
-	    (row->target.size < EDID_BLOCK ||
-	     memcmp(row->target.data, restore->backup.data, EDID_BLOCK) != 0) &&
-	    !changed_nothing(row))
-		return false;
-	if (restore->id && changed_nothing(row))
-		return true;
 	restore->id = row->id;
 	edid_image_set(&restore->backup, original.data, original.size);
 	edid_image_set(&restore->written, row->target.data, row->target.size);
 	snprintf(restore->source, sizeof(restore->source), "backup %lld", (long long)row->id);
+	return false;
+}
+
+/* Newest first. Restores are passed over, so that restoring twice does not undo the first. */
+static bool choose_row(void *context, const struct ledger_row *row)
+{
+	struct restore *restore = context;
+
+	if (row->request.action && !strcmp(row->request.action, "restore"))
+		return !restore->id;
+	/* A write that failed and changed nothing gives way to the one that made the chip what it
+	 * was. */
+	if (restore->id && changed_nothing(row))
+		return true;
+	if (restore->id &&
+	    (!row->target.size || memcmp(row->target.data, restore->backup.data, EDID_BLOCK) != 0))
+		return false;
+	take_row(restore, row);
 	return changed_nothing(row);
 }
 
@@ -52,11 +59,11 @@ static int load_row(struct restore *restore, int64_t id)
 	const struct ledger_filter by_id = { .id = id };
 	const struct ledger_filter latest = { .bus = writer->bus->info.key,
 					      .wrote = true,
-					      .no_restores = true,
 					      .newest_first = true };
 	struct error *err = &writer->cli->err;
 
-	if (ledger_each(writer->ledger, id ? &by_id : &latest, take_row, restore, err))
+	if (ledger_each(writer->ledger, id ? &by_id : &latest, id ? take_row : choose_row, restore,
+			err))
 		return err->status;
 	if (restore->backup.size)
 		return 0;

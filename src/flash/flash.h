@@ -24,6 +24,7 @@ struct flash_result {
 	struct error shortfall;  /* why `before` is less than it declares; status 0 if it is not */
 	int64_t id;              /* of the ledger's row; 0 if none could be stored */
 	int64_t resumes;         /* the row of the interrupted write that left the chip so, or 0 */
+	bool resumes_last;       /* nothing has been written on this bus since */
 	struct edid_image resumed_target;
 	char *backup; /* its path, once a write begins */
 	size_t writes;

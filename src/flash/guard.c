@@ -32,15 +32,17 @@ int flash_check_image(const struct flash_job *job, const struct edid_image *imag
 			    ". See --check and --fix-checksum; --force image writes it as it is");
 }
 
-/* Part blank and part the target: a write that was cut short, though not in this ledger. */
+/* Part blank and part the target, rolled over or not: a write that was cut short. */
 static bool is_partly_written(const uint8_t chip[static 128], const uint8_t target[static 128])
 {
 	bool on_ones = true;
 	bool on_zeros = true;
 
 	for (size_t i = 0; i < EDID_BLOCK; i++) {
-		on_ones &= chip[i] == target[i] || chip[i] == 0xff;
-		on_zeros &= chip[i] == target[i] || chip[i] == 0x00;
+		bool written = memchr(target + i, chip[i], FLASH_PAGE_SIZE - i % FLASH_PAGE_SIZE);
+
+		on_ones &= written || chip[i] == 0xff;
+		on_zeros &= written || chip[i] == 0x00;
 	}
 	return on_ones || on_zeros;
 }
@@ -63,14 +65,17 @@ int guard_contents(const struct session *session)
 	const struct flash_result *result = session->result;
 	const struct flash_job *job = session->job;
 	enum edid_contents contents = judge_contents(&result->before);
+	bool resumes = result->resumes && !session->doubts_resuming;
 
 	/* The ledger vouches for leavings that only happen to look like something else. */
-	if (session->bus->declares_spd || (contents == EDID_CONTENTS_SPD &&
-					   !(result->resumes && session->bus->class != BUS_SYSTEM)))
+	if (session->bus->declares_spd ||
+	    (contents == EDID_CONTENTS_SPD && !(resumes && session->bus->class != BUS_SYSTEM)))
 		return error_set(session->err, STATUS_REFUSED, "spd",
 				 "the chip is a memory module's SPD, which edidflash never "
 				 "overwrites, whatever is forced");
-	if (contents != EDID_CONTENTS_UNKNOWN || result->resumes ||
+	if (contents != EDID_CONTENTS_UNKNOWN || resumes ||
+	    (result->resumes &&
+	     is_partly_written(result->before.data, result->resumed_target.data)) ||
 	    job->force & FLASH_FORCE_CONTENTS ||
 	    (job->vouched && !memcmp(job->vouched->data, result->before.data, EDID_BLOCK)) ||
 	    (job->image && edid_contents(result->before.data) != EDID_CONTENTS_BLANK &&

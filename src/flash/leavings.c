@@ -63,7 +63,10 @@ enum leavings leavings_judge(const struct edid_image *chip, const struct plan_en
 	}
 	if (tally.impossible)
 		return LEAVINGS_NO;
-	return tally.torn != SIZE_MAX || (tally.spoilt && !(tally.old && tally.new))
-		       ? LEAVINGS_PERHAPS
-		       : LEAVINGS_SURELY;
+	if (tally.torn != SIZE_MAX)
+		return LEAVINGS_PERHAPS;
+	/* A plan spoils one byte, and mends it before the checksum changes. */
+	if (tally.spoilt == 1 && chip->data[EDID_CHECKSUM] == ends->old->data[EDID_CHECKSUM])
+		return LEAVINGS_SURELY;
+	return tally.spoilt && !(tally.old && tally.new) ? LEAVINGS_PERHAPS : LEAVINGS_SURELY;
 }

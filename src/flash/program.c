@@ -43,10 +43,16 @@ static void await_truthful_reads(struct programmer *p, size_t offset, size_t siz
 		if (p->chip.data[at] == 0xff ||
 		    (at >= offset - offset % EEPROM_MAX_WRITE && at < offset + size))
 			continue;
-		if (eeprom_read(p->eeprom, at, &witness, 1) == EEPROM_OK && witness != 0xff)
-			return;
-		p->eeprom->blind = true;
-		break;
+		for (int tries = 0; tries < 2 && witness == 0xff; tries++) {
+			if (tries) {
+				p->eeprom->blind = true;
+				eeprom_settle();
+			}
+			eeprom_read(p->eeprom, at, &witness, 1);
+		}
+		p->vanished = witness == 0xff;
+		p->saw_data = true;
+		return;
 	}
 	eeprom_settle();
 }
@@ -55,7 +61,8 @@ static bool reads_as(struct programmer *p, size_t offset, const uint8_t *expecte
 {
 	uint8_t got[EDID_BLOCK];
 
-	if (p->eeprom->written_at && !p->eeprom->blind && program_is_erased(expected, size))
+	p->vanished = false;
+	if (p->eeprom->written_at && program_is_erased(expected, size))
 		await_truthful_reads(p, offset, size);
 
 	for (size_t i = 0; i < size; i++)
@@ -184,7 +191,7 @@ static enum program_result take_step(struct programmer *p, const struct plan_ste
 	memcpy(was, held, step->size);
 	if (result == EEPROM_OK && !check && !exposed && !step->spoils && !p->careful)
 		memcpy(held, step->data, step->size);
-	else if (!read_back(p, step))
+	else if (!read_back(p, step) || p->vanished)
 		return PROGRAM_LOST;
 	if (memcmp(held, step->data, step->size) != 0)
 		return diagnose(p, step, was);

@@ -25,6 +25,7 @@ struct programmer {
 	bool careful;   /* something went wrong: read every write back */
 	bool saw_data;  /* a write has read back as something other than FF */
 	bool sealed;    /* the last write of a plan was sent, so the goal may be on the chip */
+	bool vanished;  /* a byte that is known not to be FF reads so */
 	bool surprised; /* a write has read back wrong */
 	bool garbled;   /* the last block read was answered, but not to be trusted */
 	bool touched[EDID_MAX_SIZE]; /* by a write that was acknowledged */

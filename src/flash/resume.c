@@ -152,6 +152,7 @@ int resume_find_original(struct session *session)
 	edid_image_copy(&result->original, search->id ? &search->original : &result->before);
 	edid_image_copy(&result->resumed_target, &search->target);
 	result->resumes = search->id;
+	result->resumes_last = search->id && search->id == search->last;
 	session->doubts_resuming = search->id && search->leavings == LEAVINGS_PERHAPS;
 	session->closes = search->last_is_complete   ? search->last
 			  : session->doubts_resuming ? 0

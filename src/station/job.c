@@ -179,7 +179,10 @@ static bool note_debt(void *context, const struct ledger_row *row)
 {
 	struct slot *slot = context;
 
-	slot->owes_after_write = row->exit_code < 0 || (row->cause && !strcmp(row->cause, "hook"));
+	/* The row's cause is the write's own if that failed too; its message tells of both. */
+	slot->owes_after_write |=
+		row->exit_code < 0 ||
+		(row->message && strstr(row->message, config_hook_names[HOOK_AFTER_WRITE]));
 	return false;
 }
 
@@ -241,7 +244,7 @@ static int perform(struct attempt *attempt, struct flash_result *result, struct 
 			  ? flash_inspect
 			  : flash_write)(attempt->bus, ledger, job, result, err);
 	if ((attempt->claimed.number || attempt->claimed.text[0]) && status &&
-	    !result->may_hold_target && (result->after.size || !result->writes))
+	    !result->may_hold_target)
 		serials_release(ledger, &attempt->claimed, &(struct error){ 0 });
 	/* A PASS that nobody can look up later is not one. */
 	if (!status && !result->recorded)

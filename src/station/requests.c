@@ -7,24 +7,22 @@
 #include "base/clock.h"
 #include "base/text.h"
 
-/* An empty bit-banged bus takes 0.7 s to say so. */
-#define STALE_AFTER MILLISECONDS(2000)
-
 static const char *const state_names[] = { "OFFLINE", "EMPTY", "SCAN", "READING",
 					   "WRITING", "PASS",  "FAIL" };
-
-static bool awaits_scan(const struct slot *slot)
-{
-	return !slot->stop && slot->state == SLOT_SCAN && slot->settings->scans &&
-	       !slot->barcode[0];
-}
 
 /* A slot that cannot ask its bus does not know what is in it, whatever it knew last. */
 static bool is_stale(const struct slot *slot)
 {
 	return slot->state != SLOT_OFFLINE && slot->state != SLOT_READING &&
 	       slot->state != SLOT_WRITING &&
-	       clock_now() - slot->polled_at > STALE_AFTER + MILLISECONDS(slot->settings->poll_ms);
+	       clock_now() - slot->polled_at >
+		       MILLISECONDS(SLOT_STALE_MS + slot->settings->poll_ms);
+}
+
+static bool awaits_scan(const struct slot *slot)
+{
+	return !slot->stop && slot->state == SLOT_SCAN && slot->settings->scans &&
+	       !slot->barcode[0] && !is_stale(slot);
 }
 
 static json_t *slot_json(const struct slot *slot)

@@ -181,6 +181,12 @@ static bool knock(struct watcher *w)
 		slot_show(w->slot, SLOT_EMPTY, NULL, NULL);
 	}
 	bus_release(w->bus);
+	/* Nor does a panel inherit the barcode of one that waited there before a long gap. */
+	if (w->phase == WAITING &&
+	    now - w->heard_at > MILLISECONDS(SLOT_STALE_MS + w->settings->poll_ms)) {
+		w->barcode[0] = '\0';
+		slot_show(w->slot, SLOT_SCAN, NULL, NULL);
+	}
 	if (present != w->present)
 		w->present_since = now;
 	w->present = present;

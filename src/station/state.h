@@ -13,6 +13,10 @@
 #include "station/service.h"
 #include "station/station.h"
 
+/* With no poll for this long a slot does not know what is in it. An empty bit-banged bus takes 0.7
+ * s. */
+#define SLOT_STALE_MS 2000
+
 enum slot_state {
 	SLOT_OFFLINE,
 	SLOT_EMPTY,

@@ -169,19 +169,32 @@ static void drop_own(struct serial *serial, const struct edid_image *image)
 		serial->text[0] = '\0';
 }
 
+static bool has_serial(const struct edid_image *image, const struct serial *serial)
+{
+	struct serial rest = *serial;
+
+	drop_own(&rest, image);
+	return !rest.number && !rest.text[0];
+}
+
 /* A scanned serial may be used again only by the panel that has it, or that was getting it. */
 static int claim_scanned(struct attempt *attempt, const struct flash_result *result,
 			 struct error *err)
 {
-	struct serial foreign = attempt->barcode.serial;
+	const struct serial *scanned = &attempt->barcode.serial;
+	struct serial foreign = *scanned;
+	bool resuming = result->resumes && has_serial(&result->resumed_target, scanned);
 
-	if (result->resumes)
-		drop_own(&foreign, &result->resumed_target);
-	else if (edid_recognisable(result->before.data))
-		drop_own(&foreign, &result->before);
-	if (serials_claim(attempt->slot->station->ledger, &attempt->barcode.serial, &foreign, err))
+	/* Panels that were interrupted before their number went on all look alike. */
+	resuming &= result->resumes_last ||
+		    (scanned->number &&
+		     has_serial(&result->before, &(struct serial){ scanned->number, "" }));
+	if (edid_recognisable(result->original.data))
+		drop_own(&foreign, &result->original);
+	if (serials_claim(attempt->slot->station->ledger, scanned, &foreign, resuming, err))
 		return err->status;
-	attempt->claimed = foreign;
+	if (!resuming)
+		attempt->claimed = foreign;
 	return 0;
 }
 

@@ -167,7 +167,6 @@ static int prepare_query(struct ledger *ledger, const struct ledger_filter *filt
 	buf_add_text(&sql, filter->id ? " AND id = :id" : "");
 	buf_add_text(&sql, filter->open ? " AND open = 1" : "");
 	buf_add_text(&sql, filter->wrote ? " AND backup IS NOT NULL" : "");
-	buf_add_text(&sql, filter->no_restores ? " AND action != 'restore'" : "");
 	/* The plus keeps SQLite from walking the whole table just because that is in order. */
 	buf_printf(&sql, " ORDER BY %sid%s LIMIT %lld", filter->serial || filter->since ? "+" : "",
 		   filter->newest_first ? " DESC" : "",

@@ -64,7 +64,6 @@ struct ledger_filter {
 	const char *until;
 	bool open;
 	bool wrote; /* a write began */
-	bool no_restores;
 	bool newest_first;
 	int64_t limit;
 };

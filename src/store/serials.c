@@ -59,12 +59,12 @@ static int find_taken(struct ledger *ledger, const struct serial *serial, int64_
 }
 
 int serials_claim(struct ledger *ledger, const struct serial *serial, const struct serial *foreign,
-		  struct error *err)
+		  bool resuming, struct error *err)
 {
 	int code = database_enter(ledger, DATABASE_WRITE);
 	int64_t taken = 0;
 
-	if (!code)
+	if (!code && !resuming)
 		code = find_taken(ledger, foreign, &taken);
 	if (!code && !taken)
 		code = database_run(ledger, &taken,

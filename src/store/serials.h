@@ -28,10 +28,11 @@ int serials_left(struct ledger *ledger, struct serial_range range, int64_t *left
 
 /*
  * Take a serial that came from elsewhere. `foreign` is the part of it that the panel does not have
- * already: if that is taken, or is on a panel that passed, this fails with STATUS_REFUSED.
+ * already: if that is taken, or is on a panel that passed, this fails with STATUS_REFUSED. With
+ * `resuming` it was taken for this very panel, and only the second counts.
  */
 int serials_claim(struct ledger *ledger, const struct serial *serial, const struct serial *foreign,
-		  struct error *err);
+		  bool resuming, struct error *err);
 
 /* Give back a claimed serial that is known to be on no chip. */
 int serials_release(struct ledger *ledger, const struct serial *serial, struct error *err);

@@ -113,6 +113,8 @@ succeeds() {
 	as_before
 	chip blind,pull=5 < <(blank 256)
 	flash 7 --write B101AW06V4
+	traits blind,pull=2
+	flash 7 --restore
 	traits blind
 	flash 0 --restore
 	as_before

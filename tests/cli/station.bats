@@ -374,6 +374,24 @@ scanning_station() {
 	says 'the panel in the slot b'
 }
 
+@test "a half-written panel cannot take the serial of one that was completed" {
+	scanning_station
+	for case in 17:500 1:501; do
+		echo "pull=${case%:*}" >a.bin.traits
+		blank 256 | plug a
+		slot_is a SCAN
+		scan 0 "SMALL-2601-${case#*:}-X${case#*:}"
+		slot_is a EMPTY ".failed == ${case#*:} - 499"
+		mv a.bin "${case#*:}.bin"
+	done
+	chip_is 500.bin '.serial == 500'
+	rm a.bin.traits
+	plug a <501.bin
+	slot_is a SCAN
+	scan 0 SMALL-2601-500-X500
+	slot_is a FAIL '.cause == "serial-reused"'
+}
+
 @test "of two half-written panels that look alike, the barcode tells which is back" {
 	scanning_station
 	for number in 1 2; do

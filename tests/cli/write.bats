@@ -151,6 +151,41 @@ BUS=(--bus mock:chip.bin)
 	cmp interrupted.bin first.bin
 }
 
+@test "a write that died with only a spoilt byte to show is known on any bus" {
+	edidflash --generate monitor.bin --set physical-address=2.0.0.0 --set max-luminance-code=9 -o new.bin
+	for writes in 1 4; do
+		cp monitor.bin chip.bin
+		run -137 edidflash --bus mock:chip.bin,kill=$writes --write new.bin
+		run -1 is_valid chip.bin
+		mv chip.bin moved.bin
+		expect 4 edidflash --bus mock:moved.bin --fix-checksum
+		edidflash --bus mock:moved.bin --write new.bin
+		edidflash --bus mock:moved.bin --restore
+		cmp moved.bin monitor.bin
+	done
+}
+
+@test "an interrupted write lifts no guard for another chip" {
+	head -c 256 /dev/zero >chip.bin
+	run -137 edidflash --bus mock:chip.bin,kill=5 --write B101AW06V4
+	for other in '0x0b 02' '0x40 6b657973206f6620616e6f74686572'; do
+		head -c 256 /dev/zero >chip.bin
+		# shellcheck disable=SC2086
+		poke chip.bin $other
+		expect 4 edidflash "${BUS[@]}" --write B101AW06V4
+	done
+}
+
+@test "--restore does not reach back past a restore" {
+	cp b101.bin chip.bin
+	edidflash "${BUS[@]}" --write B154EW07V2
+	edidflash "${BUS[@]}" --restore
+	cp b154.bin chip.bin
+	expect 5 edidflash --bus mock:chip.bin,wp --write B154SW01V1
+	edidflash "${BUS[@]}" --restore
+	cmp chip.bin b154.bin
+}
+
 @test "--restore passes over a failed write to the same chip" {
 	cp b154.bin chip.bin
 	edidflash "${BUS[@]}" --write B101AW06V4
