@@ -51,14 +51,14 @@ libedidflash_a_SOURCES += \
 	src/flash/record.c src/flash/repair.c src/flash/repair.h src/flash/resume.c \
 	src/flash/session.h src/flash/survey.c src/flash/survey.h
 libedidflash_a_SOURCES += \
-	src/station/attempt-facts.c src/station/attempt-facts.h src/station/attempt.h \
-	src/station/barcode.c src/station/barcode.h src/station/client.c src/station/client.h \
-	src/station/config-reader.h src/station/config-slot.c src/station/config.c \
-	src/station/config.h src/station/hook.c src/station/hook.h src/station/job.c \
-	src/station/job.h src/station/requests.c src/station/requests.h src/station/server.c \
-	src/station/server.h src/station/service.c src/station/service.h src/station/slot.c \
-	src/station/slot.h src/station/state.c src/station/state.h src/station/station.c \
-	src/station/station.h src/station/target.c
+	src/station/attempt-facts.c src/station/attempt-facts.h src/station/attempt.c \
+	src/station/attempt.h src/station/barcode.c src/station/barcode.h src/station/client.c \
+	src/station/client.h src/station/config-reader.h src/station/config-slot.c \
+	src/station/config.c src/station/config.h src/station/hook.c src/station/hook.h \
+	src/station/job.c src/station/job.h src/station/requests.c src/station/requests.h \
+	src/station/server.c src/station/server.h src/station/service.c src/station/service.h \
+	src/station/slot.c src/station/slot.h src/station/state.c src/station/state.h \
+	src/station/station.c src/station/station.h src/station/target.c
 
 bin_PROGRAMS = edidflash
 edidflash_LDADD = $(libraries)

@@ -3,6 +3,7 @@
 #ifndef EDIDFLASH_STATION_ATTEMPT_H
 #define EDIDFLASH_STATION_ATTEMPT_H
 
+#include "edid/summary.h"
 #include "flash/flash.h"
 #include "station/state.h"
 
@@ -17,6 +18,13 @@ struct attempt {
 	bool finished;         /* this station gave the panel its serial on an earlier visit */
 	struct serial claimed; /* what this attempt took of the barcode's serial */
 };
+
+/* The panel as it is meant to leave the slot, else as it came. */
+void attempt_summarise(const struct flash_result *result, struct edid_summary *summary);
+
+/* `outcome` is NULL before there is one. */
+void attempt_describe(const struct attempt *attempt, const struct flash_result *result,
+		      const struct error *outcome, struct attempt_facts *facts);
 
 /* The image that the slot or the barcode names, with the slot's `set` applied. */
 int target_base(const struct slot_config *settings, const struct barcode *barcode,

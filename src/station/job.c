@@ -7,59 +7,8 @@
 #include <unistd.h>
 
 #include "base/text.h"
-#include "edid/contents.h"
-#include "edid/summary.h"
 #include "station/attempt.h"
 #include "station/hook.h"
-
-static void add_number(struct attempt_facts *facts, const char *name, const char *format,
-		       long long number)
-{
-	char text[32];
-
-	snprintf(text, sizeof(text), format, number);
-	attempt_facts_add(facts, name, text);
-}
-
-/* The panel as it is meant to leave the slot, else as it came. */
-static void summarise(const struct flash_result *result, struct edid_summary *summary)
-{
-	const struct edid_image *image = result->backup ? &result->target : &result->before;
-
-	*summary = (struct edid_summary){ 0 };
-	if (image->size && edid_recognisable(image->data))
-		edid_summarise(image->data, summary);
-}
-
-/* `outcome` is NULL before there is one. */
-static void collect_facts(const struct attempt *attempt, const struct flash_result *result,
-			  const struct error *outcome, struct attempt_facts *facts)
-{
-	const struct ledger_request *request = &attempt->job.request;
-	bool failed = outcome && outcome->status;
-	struct edid_summary summary;
-
-	summarise(result, &summary);
-	attempt_facts_add(facts, "STATION", request->station);
-	attempt_facts_add(facts, "SLOT", request->slot);
-	attempt_facts_add(facts, "JOB", request->action);
-	attempt_facts_add(facts, "IMAGE", request->source);
-	attempt_facts_add(facts, "OPERATOR", request->operator_name);
-	attempt_facts_add(facts, "BARCODE", request->barcode);
-	attempt_facts_add(facts, "PATH", attempt->bus->info.key);
-	add_number(facts, "BUS", "%lld", attempt->bus->info.number);
-	add_number(facts, "ID", "%lld", result->id);
-	attempt_facts_add(facts, "BACKUP", result->backup);
-	attempt_facts_add(facts, "VENDOR", summary.vendor);
-	add_number(facts, "PRODUCT", "0x%04llX", summary.product);
-	add_number(facts, "SERIAL", "%lld", summary.serial);
-	attempt_facts_add(facts, "SERIAL_TEXT", summary.serial_text);
-	attempt_facts_add(facts, "RESULT", !outcome ? "" : failed ? LEDGER_FAIL : LEDGER_PASS);
-	attempt_facts_add(facts, "CAUSE", failed ? outcome->cause : NULL);
-	attempt_facts_add(facts, "ERROR", failed ? outcome->text : NULL);
-	attempt_facts_add(facts, "REPEAT", attempt->finished ? "1" : "0");
-	add_number(facts, "DURATION_MS", "%lld", result->duration / 1000);
-}
 
 static int start_hook(struct hook *hook, const struct attempt *attempt, enum hook_kind kind,
 		      const struct flash_result *result, const struct error *outcome,
@@ -68,7 +17,7 @@ static int start_hook(struct hook *hook, const struct attempt *attempt, enum hoo
 	struct attempt_facts facts = { 0 };
 	int status;
 
-	collect_facts(attempt, result, outcome, &facts);
+	attempt_describe(attempt, result, outcome, &facts);
 	status = hook_start(hook, attempt->settings, kind, &facts, err);
 	attempt_facts_free(&facts);
 	return status;
@@ -263,7 +212,7 @@ static void publish(const struct attempt *attempt, const struct flash_result *re
 	struct edid_summary summary;
 	struct buf detail = { 0 };
 
-	summarise(result, &summary);
+	attempt_summarise(result, &summary);
 	if (outcome->status)
 		buf_add_text(&detail,
 			     outcome->text +
@@ -283,7 +232,7 @@ static void publish(const struct attempt *attempt, const struct flash_result *re
 	station_unlock(station);
 	slot_show(slot, outcome->status ? SLOT_FAIL : SLOT_PASS,
 		  outcome->status ? outcome->cause : NULL, buf_text(&detail));
-	collect_facts(attempt, result, outcome, &facts);
+	attempt_describe(attempt, result, outcome, &facts);
 	station_log(station, outcome->status ? LOG_WARNING : LOG_INFO, &facts, "%s: %s%s: %s",
 		    attempt->settings->name, outcome->status ? "FAIL " : "PASS",
 		    outcome->status ? outcome->cause : "", buf_text(&detail));
