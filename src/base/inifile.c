@@ -116,7 +116,7 @@ int inifile_parse(const char *name, const void *data, size_t size, struct inifil
 	*file = (struct inifile){ .name = alloc_string(name) };
 	if (!text_decode(data, size, &text)) {
 		buf_free(&text);
-		return error_input(err, "%s is not a text file", name);
+		return error_input(err, "%s is not text: it holds a NUL byte", name);
 	}
 	for (char *tab = text.data; (tab = strchr(tab, '\t'));)
 		*tab = ' ';

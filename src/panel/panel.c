@@ -32,7 +32,10 @@ bool panel_is_definition(const void *data, size_t size)
 		}
 	}
 	buf_free(&text);
-	return found;
+	/* Text that cannot be decoded is still best refused as the definition that it was meant to
+	 * be. */
+	return found || (size && size <= INIFILE_MAX_SIZE &&
+			 memmem(data, size, "\n[identity]", strlen("\n[identity]")));
 }
 
 int panel_parse(const char *file, const void *data, size_t size, struct panel *panel,

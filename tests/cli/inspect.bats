@@ -144,6 +144,12 @@ load common
 	END
 }
 
+@test "a definition with a NUL in it is refused for that" {
+	sed 's/^maker = /&\x00/' "$SOURCE/data/panels/B154EW07V2.panel" >nul.panel
+	expect 2 edidflash --generate nul.panel
+	says 'NUL byte'
+}
+
 @test "an unknown or ambiguous name gets candidates, never a guess" {
 	expect 2 edidflash --generate B154SW01
 	says 'B154SW01V1, B154SW01V8'
