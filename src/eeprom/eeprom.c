@@ -17,6 +17,10 @@
 #define POLL_LIMIT (2 * WRITE_TIME)
 #define POLL_PAUSE 50
 
+/* The first polls fall where the cycle is expected to end, and follow one another without a pause.
+ */
+#define EAGER_POLLS 3
+
 /* How often a chip that answers may fail a transfer before that is taken as meant. */
 #define TRIES 3
 
@@ -152,15 +156,17 @@ static enum eeprom_result poll_from(struct eeprom *eeprom, const struct access *
 
 	clock_sleep_until(since + (eeprom->blind ? WRITE_TIME : eeprom->busy_time));
 	eeprom->busy_time -= eeprom->busy_time / 32;
-	for (;;) {
+	for (int tries = 0;; tries++) {
 		began = clock_now();
 		result = attempt(eeprom, access);
 		if (result != EEPROM_SILENT || began - since > POLL_LIMIT)
 			return result;
 		if (eeprom->written_at && began - since < WRITE_TIME)
 			eeprom->busy_time = began - since;
-		clock_sleep(eeprom->written_at ? POLL_PAUSE + (began - since) / 256
-					       : MILLISECONDS(2));
+		if (!eeprom->written_at)
+			clock_sleep(MILLISECONDS(2));
+		else if (tries >= EAGER_POLLS)
+			clock_sleep(POLL_PAUSE + (began - since) / 256);
 	}
 }
 
