@@ -11,7 +11,8 @@ libedidflash_a_SOURCES = \
 	src/base/alloc.c src/base/alloc.h src/base/buf.c src/base/buf.h src/base/clock.c \
 	src/base/clock.h src/base/error.c src/base/error.h src/base/file.c src/base/file.h \
 	src/base/findings.c src/base/findings.h src/base/inifile.c src/base/inifile.h \
-	src/base/json.c src/base/json.h src/base/text.c src/base/text.h
+	src/base/json.c src/base/json.h src/base/signals.c src/base/signals.h src/base/text.c \
+	src/base/text.h
 libedidflash_a_SOURCES += \
 	src/edid/check.c src/edid/check.h src/edid/contents.c src/edid/contents.h src/edid/diff.c \
 	src/edid/diff.h src/edid/edit.c src/edid/edit.h src/edid/encode.c src/edid/encode.h \

@@ -22,6 +22,11 @@ bool edid_image_equal(const struct edid_image *a, const struct edid_image *b)
 	return a->size == b->size && !memcmp(a->data, b->data, a->size);
 }
 
+bool edid_image_starts_with(const struct edid_image *image, const uint8_t *data, size_t size)
+{
+	return size && image->size >= size && !memcmp(image->data, data, size);
+}
+
 uint8_t edid_sum(const uint8_t *data, size_t size)
 {
 	uint8_t sum = 0;

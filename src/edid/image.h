@@ -45,6 +45,9 @@ void edid_image_set(struct edid_image *image, const void *data, size_t size);
 void edid_image_copy(struct edid_image *to, const struct edid_image *from);
 bool edid_image_equal(const struct edid_image *a, const struct edid_image *b);
 
+/* Whether the image begins with these bytes; false if there are none. */
+bool edid_image_starts_with(const struct edid_image *image, const uint8_t *data, size_t size);
+
 /* The sum of the bytes; zero for a block whose checksum holds. */
 uint8_t edid_sum(const uint8_t *data, size_t size);
 void edid_set_checksum(uint8_t block[static 128]);

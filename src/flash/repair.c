@@ -48,11 +48,6 @@ int repair_require_same_write(const struct flash_result *result, struct error *e
 	return refuse_half_written(result, err);
 }
 
-static bool starts_with(const struct edid_image *image, const struct edid_image *start)
-{
-	return image->size >= start->size && !memcmp(image->data, start->data, start->size);
-}
-
 int repair_target(struct catalogue *catalogue, struct flash_result *result, struct error *err)
 {
 	struct edid_image *target = &result->target;
@@ -66,8 +61,9 @@ int repair_target(struct catalogue *catalogue, struct flash_result *result, stru
 	if (!edid_repair(target, NULL, err) && edid_image_equal(target, &result->resumed_target))
 		return 0;
 	edid_image_copy(target, &result->before);
-	if (!edid_repair(target, NULL, err) && (starts_with(&result->original, target) ||
-						starts_with(&result->resumed_target, target)))
+	if (!edid_repair(target, NULL, err) &&
+	    (edid_image_starts_with(&result->original, target->data, target->size) ||
+	     edid_image_starts_with(&result->resumed_target, target->data, target->size)))
 		return 0;
 	return refuse_half_written(result, err);
 }

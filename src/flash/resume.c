@@ -30,8 +30,7 @@ struct search {
 
 static bool holds(const struct edid_image *chip, struct ledger_bytes bytes)
 {
-	return bytes.size && chip->size >= bytes.size &&
-	       !memcmp(chip->data, bytes.data, bytes.size);
+	return edid_image_starts_with(chip, bytes.data, bytes.size);
 }
 
 static bool same_text(const char *a, const char *b)

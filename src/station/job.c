@@ -52,8 +52,8 @@ static int prepare(void *context, struct flash_result *result, struct error *err
 
 	if (target_prepare(context, result, err))
 		return err->status;
-	if (attempt->slot->owes_after_write && result->before.size >= result->target.size &&
-	    !memcmp(result->before.data, result->target.data, result->target.size))
+	if (attempt->slot->owes_after_write &&
+	    edid_image_starts_with(&result->before, result->target.data, result->target.size))
 		return after_write(context, result, NULL, err);
 	return 0;
 }

@@ -12,6 +12,7 @@
 #include "base/alloc.h"
 #include "base/clock.h"
 #include "base/json.h"
+#include "base/signals.h"
 #include "base/text.h"
 #include "bus/monitor.h"
 #include "station/server.h"
@@ -212,17 +213,9 @@ static void serve(struct loop *loop)
 /* Blocked before any thread starts, so that all of them inherit it. */
 static int catch_signals(void)
 {
-	sigset_t set;
-
 	signal(SIGPIPE, SIG_IGN);
 	signal(SIGCHLD, SIG_DFL);
-	sigemptyset(&set);
-	sigaddset(&set, SIGHUP);
-	sigaddset(&set, SIGINT);
-	sigaddset(&set, SIGQUIT);
-	sigaddset(&set, SIGTERM);
-	pthread_sigmask(SIG_BLOCK, &set, NULL);
-	return signalfd(-1, &set, SFD_CLOEXEC);
+	return signals_open();
 }
 
 static int open_all(struct loop *loop, const struct config *config, struct error *err)

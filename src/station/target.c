@@ -22,11 +22,6 @@ int target_base(const struct slot_config *settings, const struct barcode *barcod
 	return 0;
 }
 
-static bool holds(const struct edid_image *chip, const uint8_t *data, size_t size)
-{
-	return size && chip->size >= size && !memcmp(chip->data, data, size);
-}
-
 struct search {
 	const struct attempt *attempt;
 	const struct edid_image *chip;
@@ -48,7 +43,7 @@ static bool is_current(const struct search *search, const char *scanned)
 	       !target_base(settings, &barcode, &expected, &err) &&
 	       !edid_keep(&expected, search->chip->data, EDID_KEEP_SERIAL | EDID_KEEP_DATE, NULL,
 			  &err) &&
-	       holds(search->chip, expected.data, expected.size);
+	       edid_image_starts_with(search->chip, expected.data, expected.size);
 }
 
 /* The row's result does not matter: the chip itself shows that the write was completed. */
@@ -56,7 +51,8 @@ static bool wrote_chip(void *context, const struct ledger_row *row)
 {
 	struct search *search = context;
 
-	search->found = row->backup && holds(search->chip, row->target.data, row->target.size) &&
+	search->found = row->backup &&
+			edid_image_starts_with(search->chip, row->target.data, row->target.size) &&
 			is_current(search, row->request.barcode);
 	return !search->found;
 }
@@ -227,7 +223,7 @@ static int prepare_image(struct attempt *attempt, struct flash_result *result, s
 
 		edid_image_copy(&dated, target);
 		edid_keep(&dated, result->before.data, EDID_KEEP_DATE, NULL, err);
-		if (holds(&result->before, dated.data, dated.size) &&
+		if (edid_image_starts_with(&result->before, dated.data, dated.size) &&
 		    memcmp(dated.data, target->data, EDID_BLOCK) != 0) {
 			edid_image_copy(target, &dated);
 			return 0;
@@ -258,7 +254,7 @@ int target_prepare(void *context, struct flash_result *result, struct error *err
 	if (settings->job == JOB_VERIFY)
 		return 0;
 	if ((settings->serial == SERIAL_NEXT ||
-	     !holds(&result->before, result->target.data, result->target.size)) &&
+	     !edid_image_starts_with(&result->before, result->target.data, result->target.size)) &&
 	    check_accepted(settings, result, err))
 		return err->status;
 	return settings->job == JOB_WRITE && settings->serial >= SERIAL_NEXT
