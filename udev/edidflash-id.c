@@ -5,8 +5,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "bus/classify.h"
-#include "bus/discover.h"
+#include "discover/classify.h"
+#include "discover/topology.h"
 
 int main(int argc, char **argv)
 {

@@ -50,7 +50,8 @@ int operand_open_bus(struct cli *cli, struct location *location, struct bus **bu
 	int status = locate(cli->options.bus, true, location, &cli->err);
 
 	*bus = NULL;
-	return status ? status : locate_open(location, cli->options.force, bus, &cli->err);
+	return status ? status
+		      : locate_open(location, cli->options.force & FLASH_FORCE_BUS, bus, &cli->err);
 }
 
 static int read_cached(struct cli *cli, struct operand *operand, struct error *err)

@@ -4,7 +4,7 @@
 #define EDIDFLASH_CLI_OPERAND_H
 
 #include "cli/cli.h"
-#include "flash/locate.h"
+#include "discover/locate.h"
 
 struct operand {
 	struct panel panel;

@@ -8,7 +8,7 @@
 
 #include "base/text.h"
 #include "cli/output.h"
-#include "cli/view.h"
+#include "cli/render/view.h"
 #include "edid/check.h"
 #include "edid/contents.h"
 #include "edid/summary.h"

@@ -4,8 +4,8 @@
 #define EDIDFLASH_CLI_WRITER_H
 
 #include "cli/cli.h"
+#include "discover/locate.h"
 #include "flash/flash.h"
-#include "flash/locate.h"
 
 struct writer {
 	struct cli *cli;

@@ -5,7 +5,7 @@
 
 #include "base/buf.h"
 #include "base/error.h"
-#include "edid/layout.h"
+#include "edid/layout/layout.h"
 
 unsigned int edid_field_width(const struct edid_field *field);
 uint64_t edid_field_get(const struct edid_field *field, const uint8_t *bytes);

@@ -8,8 +8,8 @@
 
 #include "base/alloc.h"
 #include "base/text.h"
-#include "bus/mock.h"
-#include "bus/select.h"
+#include "bus/mock/mock.h"
+#include "discover/select.h"
 #include "edid/check.h"
 #include "edid/edit.h"
 #include "station/config-reader.h"

@@ -8,8 +8,8 @@
 
 #include "base/clock.h"
 #include "base/text.h"
+#include "discover/locate.h"
 #include "eeprom/reader.h"
-#include "flash/locate.h"
 #include "station/job.h"
 
 #define SETTLING_POLL MILLISECONDS(20)

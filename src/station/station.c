@@ -14,7 +14,7 @@
 #include "base/json.h"
 #include "base/signals.h"
 #include "base/text.h"
-#include "bus/monitor.h"
+#include "discover/hotplug.h"
 #include "station/server.h"
 #include "station/slot.h"
 #include "store/backup.h"

@@ -1,9 +1,9 @@
 #!/usr/bin/env bats
 # The help, the manuals, the completions and the recipes say what the program does.
 
-load common
-load machine
-load station
+load ../support/common
+load ../support/machine
+load ../station/station
 
 teardown() {
 	[[ ! -f station.pid ]] || kill "$(cat station.pid)"
@@ -40,10 +40,10 @@ documents() {
 }
 
 @test "the manuals name every field, fact, mock trait, cause and key of the station" {
-	cat "$SOURCE"/src/edid/layout-*.c | grep -oE '\{ "[a-z][a-z0-9-]*[a-z]", (EDID_|YES_NO|POLARITY|CO|GAMMA|FIELDS|TIMINGS)' |
+	cat "$SOURCE"/src/edid/layout/*.c | grep -oE '\{ "[a-z][a-z0-9-]*[a-z]", (EDID_|YES_NO|POLARITY|CO|GAMMA|FIELDS|TIMINGS)' |
 		cut -d'"' -f2 | documents edidflash-panel.5
 	grep -oE '"[a-z-]+", FACT_' "$SOURCE/src/panel/facts.c" | cut -d'"' -f2 | documents edidflash-panel.5
-	grep -oE '"[a-z0-9-]+", AT' "$SOURCE/src/bus/mock-traits.c" | cut -d'"' -f2 | documents edidflash.1
+	grep -oE '"[a-z0-9-]+", AT' "$SOURCE/src/bus/mock/traits.c" | cut -d'"' -f2 | documents edidflash.1
 	cat "$SOURCE"/src/{base,edid,panel,bus,eeprom,flash,cli}/*.c | grep -oE 'STATUS_[A-Z_]+, "[a-z-]+"' | cut -d'"' -f2 |
 		documents edidflash.1
 	sed -n '/_keys\[\] =/,/NULL/p; /^#define [A-Z]*_KEYS/,/[^\\]$/p' "$SOURCE"/src/station/config*.c | grep -oE '"[a-z-]+"' | tr -d '"' |
@@ -60,7 +60,7 @@ documents() {
 
 @test "includes point one way" {
 	above=
-	for folder in base edid formats panel bus eeprom store flash station cli; do
+	for folder in base edid formats panel bus eeprom discover store flash station cli; do
 		above+="${above:+|}$folder"
 		[ -z "$(grep -h '^#include "' "$SOURCE/src/$folder"/*.[ch] | grep -vE "\"($above)/" | tee /dev/stderr)" ]
 	done

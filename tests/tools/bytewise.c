@@ -7,7 +7,7 @@
 
 #include "base/clock.h"
 #include "base/file.h"
-#include "bus/mock.h"
+#include "bus/mock/mock.h"
 
 int main(int argc, char **argv)
 {

@@ -15,7 +15,7 @@
 #include <string.h>
 #include <umockdev.h>
 
-#include "bus/mock.h"
+#include "bus/mock/mock.h"
 
 #define MAX_LENGTH 8192
 

@@ -1,0 +1,15 @@
+// SPDX-License-Identifier: MIT
+/* A bus whose chip is a file: "mock:FILE[,TRAIT...]". */
+#ifndef EDIDFLASH_BUS_MOCK_MOCK_H
+#define EDIDFLASH_BUS_MOCK_MOCK_H
+
+#include "bus/bus.h"
+
+#define MOCK_PREFIX "mock:"
+
+/* Check a specification and describe its bus, touching nothing. */
+int mock_describe(const char *spec, struct bus_info *info, struct error *err);
+
+int mock_open(const char *spec, struct bus **bus, struct error *err);
+
+#endif

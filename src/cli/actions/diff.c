@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: MIT
+/* --diff */
+#include "cli/output.h"
+#include "cli/render/view.h"
+
+static int compare(struct cli *cli, const struct panel *a, const struct panel *b)
+{
+	struct edid_changes changes;
+	int status;
+
+	edid_diff(&a->image, &b->image, &changes);
+	status = changes.count ? STATUS_DIFFERENT : 0;
+	if (output_is_json(cli)) {
+		json_add_line(&cli->out, json_pack("{sososbso}", "from", json_from_text(a->name),
+						   "to", json_from_text(b->name), "same", !status,
+						   "changes", view_changes_json(&changes)));
+	} else if (status) {
+		output_line(cli, "%s -> %s", a->name, b->name);
+		view_changes(&changes, "  ", &cli->out);
+	} else {
+		output_say(cli, "%s and %s are the same.", a->name, b->name);
+	}
+	edid_changes_free(&changes);
+	return status;
+}
+
+int action_diff(struct cli *cli)
+{
+	const struct words *sources = &cli->options.operands;
+	struct operand a;
+	struct operand b;
+	int status;
+
+	if (sources->count == 2 && (cli->options.bus || cli->options.cached))
+		return error_input(&cli->err, "--diff compares two SOURCEs, or one with the chip");
+	status = operand_load(cli, sources->items[0], &a);
+	if (!status) {
+		status = sources->count == 2 ? operand_load(cli, sources->items[1], &b)
+					     : operand_read_chip(cli, false, &b);
+		if (!status)
+			status = compare(cli, &a.panel, &b.panel);
+		operand_free(&b);
+	}
+	operand_free(&a);
+	return status;
+}

@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: MIT
+/* --list */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/output.h"
+#include "cli/render/view.h"
+#include "discover/survey.h"
+#include "edid/contents.h"
+#include "edid/summary.h"
+
+static const char *state_of(const struct sighting *sighting)
+{
+	if (!sighting->probed)
+		return "not-probed";
+	return sighting->err.status ? sighting->err.cause
+				    : edid_contents_name(edid_contents(sighting->block));
+}
+
+static void describe(const struct sighting *sighting, struct buf *out)
+{
+	if (sighting->probed && !sighting->err.status) {
+		edid_describe(sighting->block, out);
+		return;
+	}
+	buf_printf(out, "(%s)", state_of(sighting));
+	for (char *dash; (dash = strchr(out->data, '-'));)
+		*dash = ' ';
+}
+
+static void list_json(struct cli *cli, const struct sighting *sighting, const char *description)
+{
+	const struct bus_info *bus = sighting->bus;
+	json_t *object = json_object();
+	json_t *display = json_null();
+	struct edid_summary summary;
+
+	if (sighting->probed && !sighting->err.status && edid_recognisable(sighting->block)) {
+		edid_summarise(sighting->block, &summary);
+		display = json_pack("{sosIsIsoso}", "vendor", json_from_text(summary.vendor),
+				    "product", (json_int_t)summary.product, "serial",
+				    (json_int_t)summary.serial, "name",
+				    json_from_optional(summary.name), "description",
+				    json_from_text(description));
+	}
+	view_bus_json(bus, object);
+	json_put(object, "card", json_from_optional(bus->card));
+	json_put(object, "adapter", json_from_text(bus->adapter));
+	json_put(object, "class", json_from_text(bus_class_names[bus->class]));
+	json_put(object, "fixture", json_boolean(bus->fixture));
+	json_put(object, "state", json_from_text(state_of(sighting)));
+	json_put(object, "display", display);
+	json_add_line(&cli->out, object);
+}
+
+static void list_row(struct cli *cli, const char *number, const char *connector,
+		     const char *adapter, int adapter_width, const char *class, const char *display)
+{
+	output_cell(cli, number, 3);
+	output_cell(cli, connector, 9);
+	output_cell(cli, adapter, adapter_width);
+	output_cell(cli, class, 7);
+	output_line(cli, "%s", display);
+}
+
+static void list_one(struct cli *cli, const struct sighting *sighting, int adapter_width)
+{
+	const struct bus_info *bus = sighting->bus;
+	struct buf what = { 0 };
+	char number[16];
+
+	describe(sighting, &what);
+	snprintf(number, sizeof(number), "%d", bus->number);
+	if (output_is_json(cli))
+		list_json(cli, sighting, buf_text(&what));
+	else
+		list_row(cli, number, bus->connector, bus->adapter, adapter_width,
+			 bus_class_names[bus->class], buf_text(&what));
+	if (cli->options.verbose && !output_is_json(cli))
+		output_line(cli, "     %s", bus->key);
+	buf_free(&what);
+}
+
+/* A bus that could not be opened gets the cure; if none could, the list has failed. */
+static int explain_gaps(struct cli *cli, const struct sighting *sightings, size_t count)
+{
+	bool closed = false;
+	bool opened = false;
+
+	for (size_t i = 0; i < count; i++) {
+		const char *state = state_of(&sightings[i]);
+		bool is_closed = !strcmp(state, "no-permission") || !strcmp(state, "no-module");
+
+		if (is_closed && !closed)
+			cli->err = sightings[i].err;
+		closed |= is_closed;
+		opened |= sightings[i].probed && !is_closed;
+	}
+	if (closed)
+		output_error(cli);
+	cli->reported = true;
+	return closed && !opened ? STATUS_BUS : 0;
+}
+
+int action_list(struct cli *cli)
+{
+	struct sighting *sightings;
+	struct topology topology;
+	size_t adapter_width = strlen("ADAPTER");
+	size_t shown = 0;
+	int status;
+
+	discover(&topology);
+	sightings = survey_run(&topology);
+	for (size_t i = 0; i < topology.bus_count; i++)
+		if ((sightings[i].probed || cli->options.all) &&
+		    strlen(topology.buses[i].adapter) > adapter_width)
+			adapter_width = strlen(topology.buses[i].adapter);
+	for (size_t i = 0; i < topology.bus_count; i++) {
+		if (!sightings[i].probed && !cli->options.all)
+			continue;
+		if (!shown++ && !output_is_json(cli))
+			list_row(cli, "BUS", "CONNECTOR", "ADAPTER", (int)adapter_width, "CLASS",
+				 "DISPLAY");
+		list_one(cli, &sightings[i], (int)adapter_width);
+	}
+	output_flush(cli);
+	if (!topology.bus_count)
+		output_say(cli, "There is no I2C adapter. Is the graphics or adapter driver "
+				"loaded, and i2c-dev (sudo modprobe i2c-dev)?");
+	else if (shown < topology.bus_count)
+		output_say(cli,
+			   "Not probed, since not known to lead to a display: %zu more; --all "
+			   "lists them.",
+			   topology.bus_count - shown);
+	status = explain_gaps(cli, sightings, topology.bus_count);
+	free(sightings);
+	topology_free(&topology);
+	return status;
+}
