@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-void error_format(struct error *err, enum status status, const char *cause, const char *format, ...)
+void error_format(struct error *err, enum status status, enum cause cause, const char *format, ...)
 {
 	va_list args;
 

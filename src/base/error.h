@@ -3,6 +3,8 @@
 #ifndef EDIDFLASH_BASE_ERROR_H
 #define EDIDFLASH_BASE_ERROR_H
 
+#include "base/cause.h"
+
 enum status {
 	STATUS_OK = 0,
 	STATUS_DIFFERENT = 1, /* a comparison or check found something */
@@ -16,19 +18,19 @@ enum status {
 
 struct error {
 	enum status status;
-	const char *cause; /* a stable word for scripts and the ledger; a string literal */
+	enum cause cause;
 	char text[2048];
 };
 
 #define PRINTF_LIKE(n) __attribute__((format(printf, n, (n) + 1)))
 
-void error_format(struct error *err, enum status status, const char *cause, const char *format, ...)
+void error_format(struct error *err, enum status status, enum cause cause, const char *format, ...)
 	PRINTF_LIKE(4);
 
 /* Fill in err and yield its status, so that a failure is one return statement. */
 #define error_set(err, status, cause, ...)                                                         \
 	(error_format(err, status, cause, __VA_ARGS__), (int)(status))
-#define error_input(err, ...) error_set(err, STATUS_INPUT, "input", __VA_ARGS__)
+#define error_input(err, ...) error_set(err, STATUS_INPUT, CAUSE_INPUT, __VA_ARGS__)
 
 /* Put "WHERE: " before the text, or more text after it. Both return the status. */
 int error_prefix(struct error *err, const char *format, ...) PRINTF_LIKE(2);

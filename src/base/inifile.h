@@ -47,8 +47,8 @@ void inifile_add_entry(struct inifile_section *section, const char *key, const c
 int inifile_blame(const struct inifile *file, int line, struct error *err);
 
 #define inifile_fail(file, line, err, ...)                                                         \
-	(error_format(err, STATUS_INPUT, "input", __VA_ARGS__), inifile_blame(file, line, err),    \
-	 (int)STATUS_INPUT)
+	(error_format(err, STATUS_INPUT, CAUSE_INPUT, __VA_ARGS__),                                \
+	 inifile_blame(file, line, err), (int)STATUS_INPUT)
 
 /* Append a value's bytes: as it stands, or between double quotes with \n, \0, \xNN, \" and \\. */
 int inifile_unquote(const char *value, struct buf *out, struct error *err);

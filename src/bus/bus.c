@@ -16,10 +16,10 @@ int bus_acquire(struct bus *bus, int64_t patience, struct error *err)
 	while ((code = bus->ops->lock(bus, true)) == -EWOULDBLOCK && clock_now() < deadline)
 		clock_sleep(MILLISECONDS(2));
 	if (code == -EWOULDBLOCK)
-		return error_set(err, STATUS_BUS, "busy",
+		return error_set(err, STATUS_BUS, CAUSE_BUSY,
 				 "the bus is busy: another edidflash, or ddcutil, has locked it");
 	if (code)
-		return error_set(err, STATUS_BUS, "no-bus", "cannot lock the bus: %s",
+		return error_set(err, STATUS_BUS, CAUSE_NO_BUS, "cannot lock the bus: %s",
 				 strerror(-code));
 	/* I2C_RDWR never looks for a bound driver, so this is the only test there is. */
 	code = bus->ops->claim(bus, BUS_EDID_ADDRESS);
@@ -27,9 +27,10 @@ int bus_acquire(struct bus *bus, int64_t patience, struct error *err)
 		return 0;
 	bus_release(bus);
 	if (code != -EBUSY)
-		return error_set(err, STATUS_BUS, "no-bus", "cannot address 0x50: %s",
+		return error_set(err, STATUS_BUS, CAUSE_NO_BUS, "cannot address 0x50: %s",
 				 strerror(-code));
-	error_format(err, STATUS_BUS, "busy", "the bus is busy: a kernel driver is bound at 0x50");
+	error_format(err, STATUS_BUS, CAUSE_BUSY,
+		     "the bus is busy: a kernel driver is bound at 0x50");
 	if (bus->info.class == BUS_SYSTEM || bus->info.number < 0)
 		return STATUS_BUS;
 	return error_append(err,

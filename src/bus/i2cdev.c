@@ -98,23 +98,23 @@ int i2cdev_open(const struct bus_info *info, struct bus **bus, struct error *err
 	int fd;
 
 	if (!info->node[0])
-		return error_set(err, STATUS_BUS, "no-module",
+		return error_set(err, STATUS_BUS, CAUSE_NO_MODULE,
 				 "there is no /dev/i2c-%d because the i2c-dev module is not "
 				 "loaded. Load it: sudo modprobe i2c-dev",
 				 info->number);
 	fd = open(info->node, O_RDWR | O_CLOEXEC | O_NOCTTY);
 	if (fd < 0 && (errno == EACCES || errno == EPERM))
-		return error_set(err, STATUS_BUS, "no-permission",
+		return error_set(err, STATUS_BUS, CAUSE_NO_PERMISSION,
 				 "no permission to open %s. Use sudo, or join the group that "
 				 "edidflash's udev rules admit "
 				 "(sudo usermod -aG edidflash $USER) and log in again",
 				 info->node);
 	if (fd < 0)
-		return error_set(err, STATUS_BUS, "no-bus", "cannot open %s: %s", info->node,
+		return error_set(err, STATUS_BUS, CAUSE_NO_BUS, "cannot open %s: %s", info->node,
 				 strerror(errno));
 	if (ioctl(fd, I2C_FUNCS, &functions) < 0) {
-		error_format(err, STATUS_BUS, "no-bus", "%s is not an I2C adapter: %s", info->node,
-			     strerror(errno));
+		error_format(err, STATUS_BUS, CAUSE_NO_BUS, "%s is not an I2C adapter: %s",
+			     info->node, strerror(errno));
 		close(fd);
 		return STATUS_BUS;
 	}

@@ -62,11 +62,11 @@ static int read_cached(struct cli *cli, struct operand *operand, struct error *e
 
 	if (!status && !location.has_connector)
 		status = error_set(
-			err, STATUS_BUS, "no-bus",
+			err, STATUS_BUS, CAUSE_NO_BUS,
 			"the kernel keeps a copy only for a connector; name one with --bus");
 	if (!status && !connector_cached_edid(&location.connector, &copy))
-		status = error_set(err, STATUS_BUS, "no-answer", "the kernel holds no EDID for %s",
-				   location.connector.name);
+		status = error_set(err, STATUS_BUS, CAUSE_NO_ANSWER,
+				   "the kernel holds no EDID for %s", location.connector.name);
 	if (!status) {
 		edid_image_set(&operand->panel.image, copy.data, copy.size);
 		TEXT_COPY(operand->panel.name, location.connector.name);
@@ -113,7 +113,7 @@ int operand_read_chip(struct cli *cli, bool may_cache, struct operand *operand)
 	status = cli->options.cached ? read_cached(cli, operand, &cli->err)
 				     : read_wire(cli, operand);
 	if (status == STATUS_BUS && may_cache && !cli->options.bus && !cli->options.cached &&
-	    (!strcmp(cli->err.cause, "no-permission") || !strcmp(cli->err.cause, "no-module")) &&
+	    (cli->err.cause == CAUSE_NO_PERMISSION || cli->err.cause == CAUSE_NO_MODULE) &&
 	    !read_cached(cli, operand, &second)) {
 		findings_add(&notes, FINDING_WARNING, "the chip was not read: %s", cli->err.text);
 		status = 0;

@@ -149,7 +149,7 @@ json_t *output_outcome(const struct cli *cli, json_t *object, int status)
 {
 	json_put(object, "ok", json_boolean(!status));
 	json_put(object, "exit", json_integer(status));
-	json_put(object, "cause", json_from_text(status ? cli->err.cause : NULL));
+	json_put(object, "cause", json_from_text(status ? cause_name(cli->err.cause) : NULL));
 	json_put(object, "error", json_from_text(status ? cli->err.text : NULL));
 	return object;
 }

@@ -44,16 +44,16 @@ static int choose_sighting(const struct topology *topology, const struct sightin
 		}
 	}
 	if (found > 1)
-		error_format(err, STATUS_INPUT, "input",
+		error_format(err, STATUS_INPUT, CAUSE_INPUT,
 			     "there are several displays, so name one with --bus: %s",
 			     buf_text(&names));
 	buf_free(&names);
 	if (found)
 		return found > 1 ? STATUS_INPUT : 0;
-	error_format(err, STATUS_BUS, "no-bus",
+	error_format(err, STATUS_BUS, CAUSE_NO_BUS,
 		     "no display was found; --list --all shows the buses, and --bus names one");
 	for (size_t i = 0; i < topology->bus_count; i++)
-		if (sightings[i].probed && strcmp(sightings[i].err.cause, "no-answer") != 0)
+		if (sightings[i].probed && sightings[i].err.cause != CAUSE_NO_ANSWER)
 			*err = sightings[i].err;
 	return STATUS_BUS;
 }
@@ -81,8 +81,8 @@ static int find(struct topology *topology, const char *spec, bool wire, struct b
 		status = choose_sighting(topology, sightings, bus, err);
 	/* What a survey finds may be another display than the connector that was named. */
 	if (spec && *connector && (*connector)->bus < 0 &&
-	    (!status || status == STATUS_INPUT || !strcmp(err->cause, "no-bus")))
-		status = error_set(err, STATUS_BUS, "no-bus",
+	    (!status || status == STATUS_INPUT || err->cause == CAUSE_NO_BUS))
+		status = error_set(err, STATUS_BUS, CAUSE_NO_BUS,
 				   "the driver does not tell which bus leads to %s; find its "
 				   "number with --list",
 				   (*connector)->name);
@@ -125,7 +125,7 @@ int locate_open(const struct location *location, bool system_too, struct bus **b
 
 	*bus = NULL;
 	if (info->class == BUS_SYSTEM && !system_too)
-		return error_set(err, STATUS_REFUSED, "system-bus",
+		return error_set(err, STATUS_REFUSED, CAUSE_SYSTEM_BUS,
 				 "%s: \"%s\" is not a display's bus but %s.\nIt was not touched. "
 				 "--list shows the displays; --force bus lifts this guard.",
 				 info->label, info->adapter, info->reason);

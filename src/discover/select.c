@@ -12,7 +12,7 @@
 #include "discover/classify.h"
 
 #define PATH_PREFIX "path:"
-#define no_bus(...) error_set(err, STATUS_BUS, "no-bus", __VA_ARGS__)
+#define no_bus(...) error_set(err, STATUS_BUS, CAUSE_NO_BUS, __VA_ARGS__)
 
 /* "3", "i2c-3", "/dev/i2c-3", or a link to such a node; else -1. */
 static int number_of(const char *spec)
@@ -106,7 +106,7 @@ static int select_connector(const struct topology *topology, const char *spec,
 	}
 	if (*connector)
 		return 0;
-	error_format(err, STATUS_BUS, "no-bus", "there is no connector %.200s", spec);
+	error_format(err, STATUS_BUS, CAUSE_NO_BUS, "there is no connector %.200s", spec);
 	for (size_t i = 0; i < topology->connector_count; i++)
 		error_append(err, "%s%s", i ? ", " : "; this machine has ",
 			     topology->connectors[i].name);

@@ -58,7 +58,8 @@ int edid_require_sound(const struct edid_image *image, struct error *err)
 
 	edid_check_structure(image, &findings);
 	if (findings.count)
-		status = error_set(err, STATUS_INPUT, "bad-image", "%s", findings.items[0].text);
+		status =
+			error_set(err, STATUS_INPUT, CAUSE_BAD_IMAGE, "%s", findings.items[0].text);
 	findings_free(&findings);
 	return status;
 }

@@ -88,7 +88,7 @@ static const struct edid_part *find_by_name(const struct edid_parts *parts, cons
 	for (size_t i = 0; i < parts->count; i++)
 		if (text_same_name(parts->items[i].name, name))
 			return &parts->items[i];
-	error_format(err, STATUS_INPUT, "input",
+	error_format(err, STATUS_INPUT, CAUSE_INPUT,
 		     "this EDID has no section \"%.60s\"; --decode shows its sections", name);
 	return NULL;
 }
@@ -108,7 +108,7 @@ static const struct edid_part *find_by_key(const struct edid_parts *parts, const
 			return part;
 		if (found) {
 			error_format(
-				err, STATUS_INPUT, "input",
+				err, STATUS_INPUT, CAUSE_INPUT,
 				"several sections have this key; say which, as in %s.%s or %s.%s",
 				found->name, key, part->name, key);
 			return NULL;
@@ -116,7 +116,7 @@ static const struct edid_part *find_by_key(const struct edid_parts *parts, const
 		found = part;
 	}
 	if (!found)
-		error_format(err, STATUS_INPUT, "input",
+		error_format(err, STATUS_INPUT, CAUSE_INPUT,
 			     "this EDID has no key \"%.60s\"; --decode shows its keys", key);
 	return found;
 }
@@ -149,7 +149,7 @@ static const struct edid_part *find_text_place(const struct edid_parts *parts, c
 			found = &descriptors[i];
 	if (found)
 		return found;
-	error_format(err, STATUS_INPUT, "input",
+	error_format(err, STATUS_INPUT, CAUSE_INPUT,
 		     "this EDID has no %s and no empty descriptor; give one up first, as "
 		     "in descriptor-3.type=%s",
 		     type, type);

@@ -51,7 +51,7 @@ static int append_names(const struct edid_field *field, const char *lead, struct
 
 static int unknown_name(const struct edid_field *field, const char *text, struct error *err)
 {
-	error_format(err, STATUS_INPUT, "input", "\"%.60s\" is not known", text);
+	error_format(err, STATUS_INPUT, CAUSE_INPUT, "\"%.60s\" is not known", text);
 	return append_names(field, "; choose from ", err);
 }
 
@@ -95,7 +95,7 @@ static int parse_number(const struct edid_field *field, const char *text, uint64
 			err, "write 0x%.60s for hex, or leave out the leading zero for decimal",
 			text);
 	if (!parse_amount(field, text, &value) || value < least - slack || value > most + slack) {
-		error_format(err, STATUS_INPUT, "input",
+		error_format(err, STATUS_INPUT, CAUSE_INPUT,
 			     "\"%.60s\" is not a number from %.*f to %.*f%s%s", text, field->digits,
 			     least, field->digits, most, *unit ? " " : "", unit);
 		if (field->kind == EDID_HEX)

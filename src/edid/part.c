@@ -22,7 +22,7 @@ const struct edid_layout *edid_family_find(const struct edid_family *family, con
 	for (size_t i = 0; i < family->count; i++)
 		if (text_same_name(family->layouts[i].type, type))
 			return &family->layouts[i];
-	error_format(err, STATUS_INPUT, "input", "type: \"%.60s\" is not known; choose from ",
+	error_format(err, STATUS_INPUT, CAUSE_INPUT, "type: \"%.60s\" is not known; choose from ",
 		     type);
 	for (size_t i = 0; i < family->count; i++)
 		error_append(err, "%s%s", i ? ", " : "", family->layouts[i].type);
@@ -100,7 +100,7 @@ static int unknown_key(const struct edid_part *part, const char *key, struct err
 {
 	const char *lead = "; it takes ";
 
-	error_format(err, STATUS_INPUT, "input", "[%s] has no key \"%.60s\"", part->name, key);
+	error_format(err, STATUS_INPUT, CAUSE_INPUT, "[%s] has no key \"%.60s\"", part->name, key);
 	for (size_t i = 0; i < part->layout->field_count; i++) {
 		if (edid_part_takes(part, &part->layout->fields[i])) {
 			error_append(err, "%s%s", lead, part->layout->fields[i].key);

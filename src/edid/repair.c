@@ -7,7 +7,7 @@
 #include "edid/contents.h"
 #include "edid/summary.h"
 
-#define refuse(...) error_set(err, STATUS_REFUSED, "beyond-repair", __VA_ARGS__)
+#define refuse(...) error_set(err, STATUS_REFUSED, CAUSE_BEYOND_REPAIR, __VA_ARGS__)
 
 const char *edid_identity_damage(const uint8_t block[static 128])
 {

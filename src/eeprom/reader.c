@@ -17,7 +17,7 @@ int eeprom_silence(const struct eeprom *eeprom, struct error *err)
 {
 	const struct bus_info *info = &eeprom->bus->info;
 
-	error_format(err, STATUS_BUS, "no-answer", "nothing answers at 0x50 (%s)",
+	error_format(err, STATUS_BUS, CAUSE_NO_ANSWER, "nothing answers at 0x50 (%s)",
 		     strerror(eeprom->last_errno));
 	if (info->number < 0)
 		return error_append(err, ". A mock has no panel while its file is missing; the "
@@ -39,14 +39,14 @@ static int explain(const struct eeprom *eeprom, enum eeprom_result result, size_
 	if (result == EEPROM_SILENT)
 		return eeprom_silence(eeprom, err);
 	if (number * EDID_BLOCK < EEPROM_SEGMENT)
-		return error_set(err, STATUS_BUS, "no-answer",
+		return error_set(err, STATUS_BUS, CAUSE_NO_ANSWER,
 				 "the adapter takes no kind of read (%s)",
 				 strerror(eeprom->last_errno));
 	if (!obstacle)
 		obstacle = result == EEPROM_REJECTED
 				   ? "no segment pointer answers, so the chip ends there"
 				   : "the adapter refuses the segment pointer's message";
-	return error_set(err, STATUS_REFUSED, "does-not-fit",
+	return error_set(err, STATUS_REFUSED, CAUSE_DOES_NOT_FIT,
 			 "memory past byte %zu is out of reach: %s", number * EDID_BLOCK - 1,
 			 obstacle);
 }
@@ -75,7 +75,7 @@ static int read_agreeing(struct eeprom *eeprom, size_t number, uint8_t block[sta
 			return 0;
 		memcpy(block, again, EDID_BLOCK);
 	}
-	return error_set(err, STATUS_BUS, "unstable-read",
+	return error_set(err, STATUS_BUS, CAUSE_UNSTABLE_READ,
 			 "no two of %d reads agree. Suspect the cable, the pull-ups or the panel's "
 			 "power; a 24C32 or larger part, "
 			 "which takes two address bytes, reads like this too",
@@ -98,7 +98,7 @@ int eeprom_read_block(struct eeprom *eeprom, size_t number, uint8_t block[static
 			return 0;
 		eeprom->answered = false;
 		if (!eeprom_shorten_reads(eeprom) && !eeprom_next_method(eeprom))
-			return error_set(err, STATUS_BUS, "unstable-read",
+			return error_set(err, STATUS_BUS, CAUSE_UNSTABLE_READ,
 					 "every way of reading gives the same %zu bytes over and "
 					 "over: a fault of the adapter or the wiring, not an EDID",
 					 period);
@@ -158,7 +158,7 @@ int eeprom_read_edid(struct eeprom *eeprom, struct edid_image *image, struct err
 
 		if (!status && eeprom_may_mirror(image, number)) {
 			image->size -= EDID_BLOCK;
-			status = error_set(err, STATUS_REFUSED, "does-not-fit",
+			status = error_set(err, STATUS_REFUSED, CAUSE_DOES_NOT_FIT,
 					   "block %zu only repeats block 0: %s", number,
 					   number == 1 ? "the chip seems to have 128 bytes"
 						       : "the chip ends there, or the adapter "

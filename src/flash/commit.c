@@ -33,7 +33,7 @@ static int explain_protection(const struct session *session, const struct progra
 	const char *connector = session->bus->connector;
 	struct error *err = session->err;
 
-	error_format(err, STATUS_PROTECTED, "write-protected",
+	error_format(err, STATUS_PROTECTED, CAUSE_WRITE_PROTECTED,
 		     "the EEPROM ignored the write%s; it is probably write-protected",
 		     p->fault >= EDID_BLOCK ? " above byte 127" : "");
 	if (edid_contents(session->result->before.data) == EDID_CONTENTS_BLANK && !connector[0])
@@ -62,18 +62,18 @@ static int explain(const struct session *session, const struct programmer *p,
 		return explain_protection(session, p);
 	if (outcome == PROGRAM_MIRROR)
 		return error_set(
-			err, STATUS_REFUSED, "does-not-fit",
+			err, STATUS_REFUSED, CAUSE_DOES_NOT_FIT,
 			"the image has %zu bytes and does not fit: memory past byte %zu only "
 			"mirrors the start%s",
 			session->result->target.size, p->fault - 1,
 			p->fault > EDID_BLOCK ? ", or the adapter loses the segment pointer" : "");
 	if (outcome == PROGRAM_STUCK)
-		return error_set(err, STATUS_ROLLED_BACK, "verify-failed",
+		return error_set(err, STATUS_ROLLED_BACK, CAUSE_VERIFY_FAILED,
 				 "byte 0x%02zX does not keep what is written to it", p->fault);
 	if (p->garbled)
-		return error_set(err, STATUS_ROLLED_BACK, "unstable-read",
+		return error_set(err, STATUS_ROLLED_BACK, CAUSE_UNSTABLE_READ,
 				 "during the write, reads turned out not to be trustworthy");
-	return error_set(err, STATUS_ROLLED_BACK, "interrupted",
+	return error_set(err, STATUS_ROLLED_BACK, CAUSE_INTERRUPTED,
 			 "the chip stopped answering during the write");
 }
 
@@ -123,7 +123,7 @@ static int fail(struct session *session, struct programmer *p, enum program_resu
 	if (!p->writes)
 		return eeprom_silence(&session->eeprom, session->err);
 	if (status == STATUS_PROTECTED)
-		error_format(session->err, STATUS_BROKEN, "verify-failed",
+		error_format(session->err, STATUS_BROKEN, CAUSE_VERIFY_FAILED,
 			     "the chip took a part of the write, and then no more");
 	session->err->status = STATUS_BROKEN;
 	return STATUS_BROKEN;

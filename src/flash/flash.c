@@ -114,7 +114,7 @@ static int back_up(struct session *session)
 	if (status) {
 		free(session->backup_name);
 		session->backup_name = NULL;
-		session->err->cause = "state-folder";
+		session->err->cause = CAUSE_STATE_FOLDER;
 		return error_prefix(session->err, "no backup could be made");
 	}
 	result->backup = alloc_printf("%s/%s", folder, session->backup_name);
@@ -130,7 +130,7 @@ static int check_unchanged(struct session *session)
 	if (eeprom_extend(&session->eeprom, &now, session->result->before.size, session->err))
 		return session->err->status;
 	if (!edid_image_equal(&now, &session->result->before))
-		return error_set(session->err, STATUS_BUS, "swapped",
+		return error_set(session->err, STATUS_BUS, CAUSE_SWAPPED,
 				 "the chip changed between its backup and the write");
 	return 0;
 }
@@ -179,7 +179,7 @@ static int run_write(struct session *session)
 			     "backup stays the original",
 			     (long long)result->resumes);
 	if (!job->image && !result->resumes && flash_is_cut_short(result))
-		return error_set(err, STATUS_BUS, "incomplete-read",
+		return error_set(err, STATUS_BUS, CAUSE_INCOMPLETE_READ,
 				 "the EDID declares more than could be read: %.1000s",
 				 result->shortfall.text);
 	if (make_target(session) || flash_check_image(job, &result->target, &result->notes, err) ||
@@ -219,7 +219,7 @@ static int run_inspection(struct session *session)
 	if (result->target.size > result->before.size &&
 	    !memcmp(result->before.data, result->target.data, result->before.size)) {
 		if (flash_is_cut_short(result))
-			return error_set(session->err, STATUS_BUS, "incomplete-read", "%.1000s",
+			return error_set(session->err, STATUS_BUS, CAUSE_INCOMPLETE_READ, "%.1000s",
 					 result->shortfall.text);
 		if (!result->shortfall.status &&
 		    eeprom_extend(&session->eeprom, &result->before, result->target.size,
@@ -232,7 +232,7 @@ static int run_inspection(struct session *session)
 	for (size_t i = 0; i < result->target.size; i++)
 		differing += i >= compared || result->before.data[i] != result->target.data[i];
 	if (differing)
-		return error_set(session->err, STATUS_DIFFERENT, "differs",
+		return error_set(session->err, STATUS_DIFFERENT, CAUSE_DIFFERS,
 				 "the chip differs from the image in %zu of %zu bytes", differing,
 				 result->target.size);
 	return 0;
@@ -259,7 +259,7 @@ static void state_chip(struct session *session)
 	}
 	if (!result->after.size) {
 		error_append(err, "Nothing was written%s.",
-			     strcmp(err->cause, "state-folder")
+			     err->cause != CAUSE_STATE_FOLDER
 				     ? ""
 				     : ": there is no write without a backup. --state-dir names "
 				       "another folder");
@@ -310,7 +310,7 @@ static int end(struct session *session, int status)
 
 	if (session->ledger && !session->job->dry_run &&
 	    session_record(session, true, status, &late) &&
-	    (!status || strcmp(session->err->cause, late.cause) != 0))
+	    (!status || session->err->cause != late.cause))
 		findings_add(&result->notes, FINDING_WARNING, "the outcome was not recorded: %s",
 			     late.text);
 	result->duration = clock_now() - session->started;

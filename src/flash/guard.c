@@ -12,7 +12,7 @@ int flash_check_image(const struct flash_job *job, const struct edid_image *imag
 	/* Such contents could never be told from a failed read, so nothing could verify them. */
 	if (edid_repeat_period(image->data) > 1)
 		return error_set(
-			err, STATUS_INPUT, "bad-image",
+			err, STATUS_INPUT, CAUSE_BAD_IMAGE,
 			"the image is a short pattern over and over: a failed read, not an EDID");
 	for (size_t at = EDID_BLOCK; at < image->size && !job->exact; at += EDID_BLOCK)
 		if (edid_repeat_period(image->data + at) ||
@@ -70,7 +70,7 @@ int guard_contents(const struct session *session)
 	/* The ledger vouches for leavings that only happen to look like something else. */
 	if (session->bus->declares_spd ||
 	    (contents == EDID_CONTENTS_SPD && !(resumes && session->bus->class != BUS_SYSTEM)))
-		return error_set(session->err, STATUS_REFUSED, "spd",
+		return error_set(session->err, STATUS_REFUSED, CAUSE_SPD,
 				 "the chip is a memory module's SPD, which edidflash never "
 				 "overwrites, whatever is forced");
 	if (contents != EDID_CONTENTS_UNKNOWN || resumes ||
@@ -82,7 +82,7 @@ int guard_contents(const struct session *session)
 	     is_partly_written(result->before.data, job->image->data)))
 		return 0;
 	return error_set(
-		session->err, STATUS_REFUSED, "unknown-contents",
+		session->err, STATUS_REFUSED, CAUSE_UNKNOWN_CONTENTS,
 		"the chip is neither blank nor holds an EDID, so it may belong to another device. "
 		"Look at it with --read --format hex; --force contents overwrites it");
 }

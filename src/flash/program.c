@@ -81,7 +81,7 @@ static bool reread_block(struct programmer *p, size_t offset)
 	 */
 	eeprom_shorten_reads(p->eeprom);
 	status = eeprom_read_block(p->eeprom, offset / EDID_BLOCK, p->chip.data + offset, &err);
-	p->garbled = status && !strcmp(err.cause, "unstable-read");
+	p->garbled = status && err.cause == CAUSE_UNSTABLE_READ;
 	return !status;
 }
 

@@ -34,7 +34,7 @@ int session_record(struct session *session, bool finished, int status, struct er
 			  : status  ? LEDGER_FAIL
 				    : LEDGER_PASS,
 		.exit_code = finished ? status : -1,
-		.cause = status ? session->err->cause : NULL,
+		.cause = status ? cause_name(session->err->cause) : NULL,
 		.message = status ? session->err->text : NULL,
 		.writes = (int64_t)result->writes,
 		.duration_ms = (clock_now() - session->started + 500) / 1000,

@@ -33,7 +33,7 @@ int repair_image(struct catalogue *catalogue, struct edid_image *image, struct f
 static int refuse_half_written(const struct flash_result *result, struct error *err)
 {
 	return error_set(
-		err, STATUS_REFUSED, "half-written",
+		err, STATUS_REFUSED, CAUSE_HALF_WRITTEN,
 		"the chip is half written. First repeat that write, or undo it with --restore %lld",
 		(long long)result->resumes);
 }
@@ -74,7 +74,7 @@ int repair_keep(struct flash_result *result, unsigned int fields, struct error *
 	struct edid_image other;
 
 	if (damage)
-		return error_set(err, STATUS_REFUSED, "nothing-to-keep",
+		return error_set(err, STATUS_REFUSED, CAUSE_NOTHING_TO_KEEP,
 				 "there is nothing to keep from the chip: %s", damage);
 	edid_image_copy(&other, &result->target);
 	if (edid_keep(&result->target, result->original.data, fields, &result->notes, err))

@@ -16,7 +16,8 @@ static int unknown(const struct catalogue *catalogue, const char *name, const ch
 	struct buf names = { 0 };
 
 	catalogue_suggest(catalogue, name, &names);
-	error_format(err, STATUS_INPUT, "unknown-panel", "there is no %s \"%.200s\"; ", what, name);
+	error_format(err, STATUS_INPUT, CAUSE_UNKNOWN_PANEL, "there is no %s \"%.200s\"; ", what,
+		     name);
 	if (names.size)
 		error_append(err, "did you mean %s?", buf_text(&names));
 	else

@@ -47,7 +47,7 @@ void attempt_describe(const struct attempt *attempt, const struct flash_result *
 	add_number(facts, "SERIAL", "%lld", summary.serial);
 	attempt_facts_add(facts, "SERIAL_TEXT", summary.serial_text);
 	attempt_facts_add(facts, "RESULT", !outcome ? "" : failed ? LEDGER_FAIL : LEDGER_PASS);
-	attempt_facts_add(facts, "CAUSE", failed ? outcome->cause : NULL);
+	attempt_facts_add(facts, "CAUSE", failed ? cause_name(outcome->cause) : NULL);
 	attempt_facts_add(facts, "ERROR", failed ? outcome->text : NULL);
 	attempt_facts_add(facts, "REPEAT", attempt->finished ? "1" : "0");
 	add_number(facts, "DURATION_MS", "%lld", result->duration / 1000);

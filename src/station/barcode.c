@@ -6,7 +6,7 @@
 
 #include "base/text.h"
 
-#define refuse(...) error_set(err, STATUS_INPUT, "bad-barcode", __VA_ARGS__)
+#define refuse(...) error_set(err, STATUS_INPUT, CAUSE_BAD_BARCODE, __VA_ARGS__)
 
 /* Decimal only: "0x10" on a label is not sixteen. */
 static bool to_number(const char *text, uint64_t least, uint64_t most, unsigned int *value)

@@ -62,17 +62,19 @@ int client_ask(const char *path, json_t *request, json_t **answer, struct error 
 	*answer = fd < 0 ? NULL : exchange(fd, &text);
 	if (fd == -EACCES)
 		status = error_set(
-			err, STATUS_BUS, "no-permission",
+			err, STATUS_BUS, CAUSE_NO_PERMISSION,
 			"no permission to use %s: join the group that owns it, and log in again",
 			path);
 	else if (!*answer)
-		status = error_set(err, STATUS_BUS, "no-station", "no station answers on %s (%s)",
-				   path, fd < 0 ? strerror(-fd) : "no reply");
+		status = error_set(err, STATUS_BUS, CAUSE_NO_STATION,
+				   "no station answers on %s (%s)", path,
+				   fd < 0 ? strerror(-fd) : "no reply");
 	else if (!json_is_true(json_object_get(*answer, "ok")))
 		status = error_set(err, STATUS_INPUT,
-				   strcmp(json_text_of(*answer, "cause"), "bad-barcode")
-					   ? "input"
-					   : "bad-barcode",
+				   cause_from_name(json_text_of(*answer, "cause")) ==
+						   CAUSE_BAD_BARCODE
+					   ? CAUSE_BAD_BARCODE
+					   : CAUSE_INPUT,
 				   "%s", json_text_of(*answer, "error"));
 	if (status) {
 		json_decref(*answer);

@@ -12,7 +12,7 @@
 #include "base/alloc.h"
 #include "base/clock.h"
 
-#define fail(...) error_set(err, STATUS_REFUSED, "hook", __VA_ARGS__)
+#define fail(...) error_set(err, STATUS_REFUSED, CAUSE_HOOK, __VA_ARGS__)
 
 /* In a process group of its own, so that the time limit also ends what it started. */
 static int spawn(char *const argv[], char *const environment[], pid_t *pid)

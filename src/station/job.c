@@ -197,7 +197,8 @@ static int perform(struct attempt *attempt, struct flash_result *result, struct 
 		serials_release(ledger, &attempt->claimed, &(struct error){ 0 });
 	/* A PASS that nobody can look up later is not one. */
 	if (!status && !result->recorded)
-		status = error_set(err, STATUS_INPUT, "state-folder", "the chip is right, but %s",
+		status = error_set(err, STATUS_INPUT, CAUSE_STATE_FOLDER,
+				   "the chip is right, but %s",
 				   findings_first(&result->notes, FINDING_WARNING));
 	return status;
 }
@@ -227,15 +228,15 @@ static void publish(const struct attempt *attempt, const struct flash_result *re
 	slot->repeat = attempt->finished;
 	snprintf(slot->last, sizeof(slot->last), "%s%s", outcome->status ? "FAIL " : "PASS",
 		 outcome->status == STATUS_BROKEN ? "half-written, plug it in again"
-		 : outcome->status                ? outcome->cause
+		 : outcome->status                ? cause_name(outcome->cause)
 						  : "");
 	station_unlock(station);
 	slot_show(slot, outcome->status ? SLOT_FAIL : SLOT_PASS,
-		  outcome->status ? outcome->cause : NULL, buf_text(&detail));
+		  outcome->status ? outcome->cause : CAUSE_NONE, buf_text(&detail));
 	attempt_describe(attempt, result, outcome, &facts);
 	station_log(station, outcome->status ? LOG_WARNING : LOG_INFO, &facts, "%s: %s%s: %s",
 		    attempt->settings->name, outcome->status ? "FAIL " : "PASS",
-		    outcome->status ? outcome->cause : "", buf_text(&detail));
+		    outcome->status ? cause_name(outcome->cause) : "", buf_text(&detail));
 	attempt_facts_free(&facts);
 	buf_free(&detail);
 }
@@ -256,7 +257,7 @@ bool job_run(struct slot *slot, struct config *config, const struct slot_config 
 	slot_show(slot,
 		  settings->job == JOB_VERIFY || settings->job == JOB_READ ? SLOT_READING
 									   : SLOT_WRITING,
-		  NULL, NULL);
+		  CAUSE_NONE, NULL);
 	if (!perform(&attempt, result, &image, &outcome))
 		outcome.status = STATUS_OK;
 	hold_station(slot);

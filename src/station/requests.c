@@ -34,7 +34,7 @@ static json_t *slot_json(const struct slot *slot)
 	json_put(object, "job", json_from_text(config_job_names[slot->settings->job]));
 	json_put(object, "state", json_from_text(state_names[slot->state]));
 	json_put(object, "state_ms", json_integer((clock_now() - slot->since) / 1000));
-	json_put(object, "cause", json_from_text(slot->cause));
+	json_put(object, "cause", json_from_text(cause_name(slot->cause)));
 	json_put(object, "detail", json_from_optional(slot->detail));
 	json_put(object, "serial", slot->serial ? json_integer(slot->serial) : json_null());
 	json_put(object, "barcode", json_from_optional(slot->barcode));
@@ -95,13 +95,13 @@ static int find_waiting(struct station *station, const char *name, struct slot *
 		if (!awaits_scan(slot) || (*name && strcasecmp(slot->settings->name, name) != 0))
 			continue;
 		if (*found)
-			return error_set(err, STATUS_INPUT, "bad-request",
+			return error_set(err, STATUS_INPUT, CAUSE_BAD_REQUEST,
 					 "several slots are waiting for a barcode; name one");
 		*found = slot;
 	}
 	if (*found)
 		return 0;
-	return error_set(err, STATUS_INPUT, "not-waiting",
+	return error_set(err, STATUS_INPUT, CAUSE_NOT_WAITING,
 			 "no panel%s%.60s is waiting for a barcode",
 			 *name ? " in a slot named " : "", name);
 }
@@ -117,7 +117,7 @@ static int check_not_attached(const struct station *station, const char *text,
 		if (other->state != SLOT_FAIL &&
 		    (!strcmp(other->barcode, text) ||
 		     (serial->number && other->serial == serial->number)))
-			return error_set(err, STATUS_INPUT, "bad-barcode",
+			return error_set(err, STATUS_INPUT, CAUSE_BAD_BARCODE,
 					 "that is the barcode of the panel in the slot %s",
 					 other->settings->name);
 	return 0;
@@ -134,7 +134,7 @@ static int take_scan(struct station *station, const json_t *request, json_t *ans
 	if (find_waiting(station, json_text_of(request, "slot"), &slot, err))
 		return err->status;
 	if (json_is_integer(visit) && json_integer_value(visit) != (json_int_t)slot->visit)
-		return error_set(err, STATUS_INPUT, "not-waiting",
+		return error_set(err, STATUS_INPUT, CAUSE_NOT_WAITING,
 				 "the panel in the slot %s has changed; scan again",
 				 slot->settings->name);
 	if (barcode_parse(slot->config, slot->settings, text, &barcode, err) ||
@@ -158,11 +158,11 @@ static int obey(struct station *station, const json_t *request, json_t *answer, 
 	if (!strcmp(command, "status"))
 		add_status(station, answer);
 	else if (strcmp(command, "operator") != 0)
-		return error_set(err, STATUS_INPUT, "bad-request",
+		return error_set(err, STATUS_INPUT, CAUSE_BAD_REQUEST,
 				 "a request is one line of JSON whose \"command\" is status, scan "
 				 "or operator");
 	else if (strlen(name) >= sizeof(station->operator_name))
-		return error_set(err, STATUS_INPUT, "bad-request",
+		return error_set(err, STATUS_INPUT, CAUSE_BAD_REQUEST,
 				 "an operator's name has at most %zu bytes",
 				 sizeof(station->operator_name) - 1);
 	else
@@ -182,7 +182,7 @@ json_t *requests_answer(struct station *station, const char *line, size_t size)
 	station_unlock(station);
 	if (status) {
 		json_put(answer, "ok", json_false());
-		json_put(answer, "cause", json_from_text(err.cause));
+		json_put(answer, "cause", json_from_text(cause_name(err.cause)));
 		json_put(answer, "error", json_from_text(err.text));
 	}
 	json_decref(request);

@@ -43,7 +43,8 @@ static int make_way(const char *path, struct error *err)
 	free(folder);
 	if (other >= 0) {
 		close(other);
-		return error_set(err, STATUS_BUS, "busy", "another station is running on %s", path);
+		return error_set(err, STATUS_BUS, CAUSE_BUSY, "another station is running on %s",
+				 path);
 	}
 	if (status || lstat(path, &st))
 		return status;

@@ -47,10 +47,10 @@ struct watcher {
 
 static void go_offline(struct watcher *w, const struct error *err)
 {
-	if (w->complaint != err->cause)
+	if (w->complaint != cause_name(err->cause))
 		station_log(w->slot->station, LOG_WARNING, NULL, "%s: offline: %s",
 			    w->settings->name, err->text);
-	w->complaint = err->cause;
+	w->complaint = cause_name(err->cause);
 	w->phase = VACANT;
 	w->present = false;
 	slot_show(w->slot, SLOT_OFFLINE, err->cause, err->text);
@@ -108,7 +108,7 @@ static int take_bus(struct watcher *w, struct error *err)
 	     other = other->next)
 		if (other->bus && other->bus->number == w->bus->info.number &&
 		    !strcmp(other->bus->key, w->bus->info.key))
-			status = error_set(err, STATUS_BUS, "busy", "the slot %s has %s too",
+			status = error_set(err, STATUS_BUS, CAUSE_BUSY, "the slot %s has %s too",
 					   other->settings->name, w->bus->info.label);
 	w->slot->bus = status ? NULL : &w->bus->info;
 	station_unlock(w->slot->station);
@@ -178,14 +178,14 @@ static bool knock(struct watcher *w)
 	    is_another(w, &eeprom)) {
 		w->phase = VACANT;
 		w->present = false;
-		slot_show(w->slot, SLOT_EMPTY, NULL, NULL);
+		slot_show(w->slot, SLOT_EMPTY, CAUSE_NONE, NULL);
 	}
 	bus_release(w->bus);
 	/* Nor does a panel inherit the barcode of one that waited there before a long gap. */
 	if (w->phase == WAITING &&
 	    now - w->heard_at > MILLISECONDS(SLOT_STALE_MS + w->settings->poll_ms)) {
 		w->barcode[0] = '\0';
-		slot_show(w->slot, SLOT_SCAN, NULL, NULL);
+		slot_show(w->slot, SLOT_SCAN, CAUSE_NONE, NULL);
 	}
 	if (present != w->present)
 		w->present_since = now;
@@ -216,7 +216,7 @@ static bool act(struct watcher *w)
 			station_log(w->slot->station, LOG_INFO, NULL, "%s: on %s",
 				    w->settings->name, w->bus->info.label);
 		w->complaint = NULL;
-		slot_show(w->slot, SLOT_EMPTY, NULL, NULL);
+		slot_show(w->slot, SLOT_EMPTY, CAUSE_NONE, NULL);
 	}
 	if (changing && clock_now() - w->present_since < MILLISECONDS(w->settings->debounce_ms))
 		return true;
@@ -225,10 +225,10 @@ static bool act(struct watcher *w)
 		return false;
 	if (changing && !w->present) {
 		w->phase = VACANT;
-		slot_show(w->slot, SLOT_EMPTY, NULL, NULL);
+		slot_show(w->slot, SLOT_EMPTY, CAUSE_NONE, NULL);
 	} else if (changing && job_needs_scan(w->slot, w->config, w->settings, w->bus)) {
 		w->phase = WAITING;
-		slot_show(w->slot, SLOT_SCAN, NULL, NULL);
+		slot_show(w->slot, SLOT_SCAN, CAUSE_NONE, NULL);
 	} else if (changing || (w->phase == WAITING && !w->settings->scans)) {
 		handle(w, NULL);
 	} else if (w->phase == WAITING && w->barcode[0]) {

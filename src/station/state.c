@@ -77,7 +77,7 @@ void station_count_serials(struct station *station, const struct config *config)
 			    "serial-range changes");
 }
 
-void slot_show(struct slot *slot, enum slot_state state, const char *cause, const char *detail)
+void slot_show(struct slot *slot, enum slot_state state, enum cause cause, const char *detail)
 {
 	station_lock(slot->station);
 	if (slot->state != state)

@@ -48,7 +48,7 @@ struct slot {
 	bool writing; /* the station must not exit */
 	enum slot_state state;
 	int64_t since;
-	const char *cause; /* a string literal, or NULL */
+	enum cause cause;
 	char detail[256];
 	uint32_t serial;
 	char barcode[BARCODE_MAX + 1];
@@ -83,7 +83,7 @@ void station_log(const struct station *station, int priority, struct attempt_fac
 /* Count the serial numbers that are left, and warn as they run low. It can wait for the ledger. */
 void station_count_serials(struct station *station, const struct config *config);
 
-/* Takes the mutex. The cause and the detail may be NULL. */
-void slot_show(struct slot *slot, enum slot_state state, const char *cause, const char *detail);
+/* Takes the mutex. The detail may be NULL. */
+void slot_show(struct slot *slot, enum slot_state state, enum cause cause, const char *detail);
 
 #endif

@@ -107,7 +107,7 @@ static int check_accepted(const struct slot_config *settings, const struct flash
 	if (!settings->accept_count)
 		return 0;
 	edid_describe(result->original.data, &what);
-	error_format(err, STATUS_REFUSED, "wrong-panel", "this slot does not overwrite %s",
+	error_format(err, STATUS_REFUSED, CAUSE_WRONG_PANEL, "this slot does not overwrite %s",
 		     buf_text(&what));
 	buf_free(&what);
 	return STATUS_REFUSED;
@@ -246,7 +246,7 @@ int target_prepare(void *context, struct flash_result *result, struct error *err
 		return 0;
 	}
 	if (settings->scans && !scanned)
-		return error_set(err, STATUS_REFUSED, "bad-barcode",
+		return error_set(err, STATUS_REFUSED, CAUSE_BAD_BARCODE,
 				 "the panel changed before it was scanned");
 	if (settings->job == JOB_REPAIR ? repair_target(&attempt->config->catalogue, result, err)
 					: prepare_image(attempt, result, err))

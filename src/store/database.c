@@ -92,7 +92,7 @@ static int report(const struct ledger *ledger, int code, struct error *err)
 {
 	int cause = sqlite3_system_errno(ledger->db);
 
-	error_format(err, STATUS_INPUT, "state-folder", "the ledger %s/" FILE_NAME ": %s",
+	error_format(err, STATUS_INPUT, CAUSE_STATE_FOLDER, "the ledger %s/" FILE_NAME ": %s",
 		     ledger->folder,
 		     sqlite3_errcode(ledger->db) == code ? sqlite3_errmsg(ledger->db)
 							 : sqlite3_errstr(code));
@@ -237,7 +237,7 @@ static void *open_file(void *context)
 	char *path = find_file(ledger->folder);
 
 	if (status || prepare(ledger, path, write, &ledger->failure))
-		ledger->failure.cause = "state-folder";
+		ledger->failure.cause = CAUSE_STATE_FOLDER;
 	free(path);
 	return NULL;
 }

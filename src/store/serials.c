@@ -34,7 +34,7 @@ int serials_take_next(struct ledger *ledger, struct serial_range range, uint32_t
 	if (database_leave(ledger, code, err))
 		return err->status;
 	*number = (uint32_t)candidate;
-	return used ? error_set(err, STATUS_REFUSED, "range-used-up",
+	return used ? error_set(err, STATUS_REFUSED, CAUSE_RANGE_USED_UP,
 				"the serial numbers %u-%u are used up", range.first, range.last)
 		    : 0;
 }
@@ -79,7 +79,7 @@ int serials_claim(struct ledger *ledger, const struct serial *serial, const stru
 				    "t", serial->text);
 	if (database_leave(ledger, code, err))
 		return err->status;
-	return taken ? error_set(err, STATUS_REFUSED, "serial-reused",
+	return taken ? error_set(err, STATUS_REFUSED, CAUSE_SERIAL_REUSED,
 				 "the scanned serial was already given to a panel; --history "
 				 "--serial shows which")
 		     : 0;

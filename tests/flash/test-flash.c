@@ -351,7 +351,7 @@ START_TEST(a_panel_swapped_during_a_hook_is_not_written)
 			     (struct flash_job){ .image = &rig->new, .before = swap_panel }, NULL,
 			     &err),
 			 STATUS_BUS);
-	ck_assert_str_eq(err.cause, "swapped");
+	ck_assert_int_eq(err.cause, CAUSE_SWAPPED);
 	ck_assert_int_eq(rig->writes, 0);
 	rig_free(rig);
 }

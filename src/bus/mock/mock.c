@@ -265,8 +265,8 @@ static int create_blank(const struct mock *mock, struct error *err)
 	bool made = fd < 0 ? errno == EEXIST
 			   : write(fd, memset(blank, 0xff, size), size) == (ssize_t)size;
 	int status = made ? 0
-			  : error_set(err, STATUS_BUS, "no-bus", "cannot create %s: %s", mock->path,
-				      strerror(errno));
+			  : error_set(err, STATUS_BUS, CAUSE_NO_BUS, "cannot create %s: %s",
+				      mock->path, strerror(errno));
 
 	if (fd >= 0)
 		close(fd);

@@ -84,7 +84,8 @@ static int set_value(struct mock_traits *traits, const struct trait *trait, cons
 		*member(traits, trait) = value ? text_choice(value, trait->choices) + 1 : 1;
 		if (*member(traits, trait))
 			return 0;
-		error_format(err, STATUS_INPUT, "input", "the mock trait %s takes ", trait->name);
+		error_format(err, STATUS_INPUT, CAUSE_INPUT, "the mock trait %s takes ",
+			     trait->name);
 		for (size_t i = 0; trait->choices[i]; i++)
 			error_append(err, "%s%s", i ? ", " : "", trait->choices[i]);
 		return STATUS_INPUT;
@@ -113,7 +114,7 @@ static int set_trait(struct mock_traits *traits, const char *name, const char *v
 		TEXT_COPY(traits->log, value);
 	} else if (*name) {
 		error_format(
-			err, STATUS_INPUT, "input",
+			err, STATUS_INPUT, CAUSE_INPUT,
 			"\"%.60s\" is not a mock trait; they are timed, connector=NAME, log=FILE",
 			name);
 		for (size_t i = 0; i < ARRAY_SIZE(table); i++)

@@ -14,7 +14,7 @@ static const char *state_of(const struct sighting *sighting)
 {
 	if (!sighting->probed)
 		return "not-probed";
-	return sighting->err.status ? sighting->err.cause
+	return sighting->err.status ? cause_name(sighting->err.cause)
 				    : edid_contents_name(edid_contents(sighting->block));
 }
 

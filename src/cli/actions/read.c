@@ -12,7 +12,7 @@ int action_read(struct cli *cli)
 		status = view_emit(cli, &chip, output_is_terminal(cli) ? FORMAT_TEXT : FORMAT_BIN);
 	/* What was read is still given, but a script must not take it for the whole. */
 	if (!status && chip.cut_short) {
-		status = error_set(&cli->err, STATUS_BUS, "incomplete-read",
+		status = error_set(&cli->err, STATUS_BUS, CAUSE_INCOMPLETE_READ,
 				   "%s: the output holds only the first %zu bytes of the EDID",
 				   chip.panel.name, chip.panel.image.size);
 		output_error(cli);

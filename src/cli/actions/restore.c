@@ -115,7 +115,7 @@ static int refuse_stranger(void *context, struct flash_result *result, struct er
 	    same_model(&result->before, &restore->written))
 		return 0;
 	edid_describe(result->before.data, &what);
-	error_format(err, STATUS_REFUSED, "wrong-panel",
+	error_format(err, STATUS_REFUSED, CAUSE_WRONG_PANEL,
 		     "the chip holds %s, which is not the display that the last write went to. To "
 		     "restore all the same, say --restore %lld",
 		     buf_text(&what), (long long)restore->id);

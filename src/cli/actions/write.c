@@ -56,7 +56,7 @@ static int prepare_edit(void *context, struct flash_result *result, struct error
 	struct edid_image *target = &result->target;
 
 	if (!edid_recognisable(target->data))
-		return error_set(err, STATUS_REFUSED, "unknown-contents",
+		return error_set(err, STATUS_REFUSED, CAUSE_UNKNOWN_CONTENTS,
 				 "the chip holds no EDID to edit; use --write");
 	/* A backup can run on past the EDID. */
 	if (target->size > edid_declared_size(target->data, target->size))
@@ -69,7 +69,7 @@ static int prepare_edit(void *context, struct flash_result *result, struct error
 	if (!edid_require_sound(&result->before, &(struct error){ 0 }))
 		return error_prefix(err, "the edit would leave no sound EDID");
 	err->status = STATUS_REFUSED;
-	err->cause = "damaged";
+	err->cause = CAUSE_DAMAGED;
 	error_prefix(err, "the chip's EDID is damaged");
 	return error_append(err, ". Repair it first with --fix-checksum");
 }
