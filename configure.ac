@@ -15,10 +15,13 @@ AC_DEFINE([_GNU_SOURCE])
 AC_DEFINE([_FILE_OFFSET_BITS], [64])
 
 m4_ifndef([PKG_CHECK_MODULES], [m4_fatal([pkg-config is needed; scripts/packages names all that is])])
-PKG_CHECK_MODULES([DEPS], [libudev inih jansson >= 2.11 sqlite3 >= 3.31])
+PKG_CHECK_MODULES([DEPS], [libudev libmd inih jansson >= 2.11 sqlite3 >= 3.31])
 AC_CHECK_LIB([i2c], [i2c_smbus_read_byte_data], [DEPS_LIBS="$DEPS_LIBS -li2c"],
 	[AC_MSG_ERROR([libi2c of i2c-tools is needed (Debian: libi2c-dev)])])
 AC_SEARCH_LIBS([dlopen], [dl])
+
+m4_include([m4/library.m4])
+m4_include([m4/line.m4])
 
 # The tests' libraries. Without one, the tests that need it are left out with a notice.
 PKG_CHECK_MODULES([CHECK], [check >= 0.12], [have_check=yes],

@@ -13,10 +13,12 @@
 
 #define FOR(action) (1U << ACTION_##action)
 #define ANY (~0U)
-#define WRITERS (FOR(WRITE) | FOR(EDIT) | FOR(FIX_CHECKSUM) | FOR(RESTORE))
+#define WRITERS                                                                                    \
+	(FOR(WRITE) | FOR(EDIT) | FOR(FIX_CHECKSUM) | FOR(RESTORE) | FOR(REPAIR) | FOR(TEST_WRITE))
+#define REPAIRERS (FOR(FIX_CHECKSUM) | FOR(REPAIR))
 #define WITH_SOURCE                                                                                \
-	(FOR(WRITE) | FOR(VERIFY) | FOR(FIX_CHECKSUM) | FOR(GENERATE) | FOR(DECODE) | FOR(CHECK) | \
-	 FOR(DIFF))
+	(FOR(WRITE) | FOR(VERIFY) | REPAIRERS | FOR(OVERRIDE) | FOR(GENERATE) | FOR(DECODE) |      \
+	 FOR(CHECK) | FOR(DIFF))
 #define WITH_BUS (WRITERS | FOR(READ) | FOR(VERIFY) | FOR(DECODE) | FOR(CHECK) | FOR(DIFF))
 #define MANY 1000000
 
@@ -43,6 +45,12 @@ static const struct action_row actions[] = {
 	[ACTION_DECODE] = { "decode", 0, MANY, NULL },
 	[ACTION_CHECK] = { "check", 0, MANY, NULL },
 	[ACTION_DIFF] = { "diff", 1, 2, "one SOURCE to compare with the chip, or two" },
+	[ACTION_LEARN] = { "learn", 0, MANY, NULL },
+	[ACTION_FORGET] = { "forget", 1, MANY, "what to forget, as --learn lists it" },
+	[ACTION_FIND] = { "find", 1, MANY, "a part number, a PnP id or a monitor's name" },
+	[ACTION_REPAIR] = { "repair", 0, 1, NULL },
+	[ACTION_TEST_WRITE] = { "test-write", 0, 0, NULL },
+	[ACTION_OVERRIDE] = { "override", 1, 1, "a SOURCE, or \"none\"" },
 	[ACTION_DAEMON] = { "daemon", 0, 0, NULL },
 	[ACTION_STATUS] = { "status", 0, 0, NULL },
 	[ACTION_HELP] = { "help", 0, MANY, NULL },
@@ -70,16 +78,21 @@ struct option_row {
 #define AT(member) offsetof(struct options, member)
 
 static const struct option_row rows[] = {
-	{ "bus", 'b', TEXT, AT(bus), WITH_BUS | FOR(HISTORY) },
+	{ "bus", 'b', TEXT, AT(bus), WITH_BUS | FOR(HISTORY) | FOR(OVERRIDE) },
 	{ "output", 'o', TEXT, AT(output), ~FOR(DAEMON) },
 	{ "format", 0, FORMAT, 0, ANY },
 	{ "set", 0, LIST, AT(sets),
-	  FOR(WRITE) | FOR(VERIFY) | FOR(EDIT) | FOR(GENERATE) | FOR(DECODE) | FOR(CHECK) },
+	  FOR(WRITE) | FOR(VERIFY) | FOR(EDIT) | FOR(GENERATE) | FOR(DECODE) | FOR(CHECK) |
+		  FOR(OVERRIDE) },
 	{ "keep", 0, KEEP, AT(keep), FOR(WRITE) | FOR(VERIFY) },
-	{ "dry-run", 0, SWITCH, AT(dry_run), WRITERS | FOR(DAEMON) },
+	{ "dry-run", 0, SWITCH, AT(dry_run), WRITERS | FOR(DAEMON) | FOR(OVERRIDE) },
 	{ "force", 0, FORCE, AT(force), ANY },
 	{ "page-size", 0, NUMBER, AT(page_size), WRITERS },
 	{ "pick", 0, NUMBER, AT(pick), WITH_SOURCE },
+	{ "like", 0, TEXT, AT(like), FOR(REPAIR) },
+	{ "chip", 0, TEXT, AT(chip), WITH_BUS },
+	{ "offset", 0, TEXT, AT(offset), WITH_BUS },
+	{ "persist", 0, SWITCH, AT(persist), FOR(OVERRIDE) },
 	{ "cached", 0, SWITCH, AT(cached), FOR(READ) | FOR(DECODE) | FOR(CHECK) | FOR(DIFF) },
 	{ "all", 0, SWITCH, AT(all), FOR(LIST) },
 	{ "panel-dir", 0, LIST, AT(panel_dirs), ANY },
@@ -90,6 +103,13 @@ static const struct option_row rows[] = {
 	{ "scan", 0, TEXT, AT(scan), FOR(STATUS) },
 	{ "operator", 0, TEXT, AT(operator_name), FOR(STATUS) },
 	{ "slot", 0, TEXT, AT(slot), FOR(STATUS) | FOR(HISTORY) },
+	{ "lot", 0, TEXT, AT(lot), FOR(STATUS) | FOR(HISTORY) },
+	{ "quantity", 0, NUMBER, AT(quantity), FOR(STATUS) },
+	{ "close-lot", 0, SWITCH, AT(close_lot), FOR(STATUS) },
+	{ "resume", 0, SWITCH, AT(resume), FOR(STATUS) },
+	{ "release", 0, TEXT, AT(release), FOR(STATUS) },
+	{ "line", 0, TEXT, AT(line), FOR(HISTORY) },
+	{ "station", 0, TEXT, AT(station), FOR(HISTORY) },
 	{ "serial", 0, TEXT, AT(serial), FOR(HISTORY) },
 	{ "result", 0, TEXT, AT(result), FOR(HISTORY) },
 	{ "since", 0, TEXT, AT(since), FOR(HISTORY) },
@@ -104,8 +124,8 @@ static const struct option_row rows[] = {
 #define ACTION_CODE 0x100
 #define OPTION_CODE 0x200
 
-static const char *const format_names[] = { "text", "json", "csv",   "bin", "hex",
-					    "ihex", "c",    "panel", NULL };
+static const char *const format_names[] = { "text", "json", "csv", "html",  "bin",
+					    "hex",  "ihex", "c",   "panel", NULL };
 
 static int add_bits(const char *list, const char *const names[], const unsigned int values[],
 		    unsigned int *bits)
@@ -127,9 +147,10 @@ static int take_option(const struct option_row *row, const char *value, struct o
 	static const char *const guards[] = { "bus", "contents", "image", NULL };
 	static const unsigned int guard_bits[] = { FLASH_FORCE_BUS, FLASH_FORCE_CONTENTS,
 						   FLASH_FORCE_IMAGE };
-	static const char *const kept[] = { "serial", "date", "identity", NULL };
+	static const char *const kept[] = { "serial", "date", "identity", "colour", "color", NULL };
 	static const unsigned int kept_bits[] = { EDID_KEEP_SERIAL, EDID_KEEP_DATE,
-						  EDID_KEEP_IDENTITY };
+						  EDID_KEEP_IDENTITY, EDID_KEEP_COLOUR,
+						  EDID_KEEP_COLOUR };
 	void *member = (char *)options + row->at;
 	struct words *words = member;
 	const char **text = member;
@@ -157,7 +178,7 @@ static int take_option(const struct option_row *row, const char *value, struct o
 		return options->format ? 0
 				       : error_input(err,
 						     "--format takes bin, hex, ihex, c, panel, "
-						     "text, json or csv, not \"%.60s\"",
+						     "text, json, csv or html, not \"%.60s\"",
 						     value);
 	case FORCE:
 		return add_bits(value, guards, guard_bits, member)
@@ -167,8 +188,9 @@ static int take_option(const struct option_row *row, const char *value, struct o
 			       : 0;
 	case KEEP:
 		return add_bits(value, kept, kept_bits, member)
-			       ? error_input(err, "--keep takes serial, date or identity, with "
-						  "commas between them")
+			       ? error_input(err,
+					     "--keep takes serial, date, identity or colour, with "
+					     "commas between them")
 			       : 0;
 	default:
 		*text = row->name;
@@ -244,12 +266,12 @@ static int read_words(int argc, char **argv, struct options *options, bool given
 static bool output_is_image(const struct options *options)
 {
 	return options->action == ACTION_READ || options->action == ACTION_GENERATE ||
-	       (options->action == ACTION_FIX_CHECKSUM && options->operands.count);
+	       (REPAIRERS & 1U << options->action && options->operands.count);
 }
 
 static bool format_applies(const struct options *options, enum format format)
 {
-	if (format == FORMAT_CSV)
+	if (format == FORMAT_CSV || format == FORMAT_HTML)
 		return options->action == ACTION_HISTORY;
 	return format < FORMAT_CSV || output_is_image(options) ||
 	       (options->action == ACTION_DECODE && options->operands.count < 2);
@@ -264,7 +286,7 @@ static int settle_format(struct options *options, struct error *err)
 		{ ".json", FORMAT_JSON }, { ".jsonl", FORMAT_JSON }, { ".csv", FORMAT_CSV },
 		{ ".hex", FORMAT_HEX },   { ".ihex", FORMAT_IHEX },  { ".ihx", FORMAT_IHEX },
 		{ ".c", FORMAT_C },       { ".h", FORMAT_C },        { ".panel", FORMAT_PANEL },
-		{ ".bin", FORMAT_BIN },
+		{ ".bin", FORMAT_BIN },   { ".html", FORMAT_HTML },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(suffixes) && options->output && !options->format; i++)
@@ -282,15 +304,16 @@ static int settle_format(struct options *options, struct error *err)
 
 static int check_needs(const struct options *options, struct error *err)
 {
-	bool takes_chip = !options->operands.count || !(FOR(FIX_CHECKSUM) & 1U << options->action);
+	bool takes_chip = !options->operands.count || !(REPAIRERS & 1U << options->action);
 
-	if (WRITERS & 1U << options->action && takes_chip && !options->bus)
+	if ((WRITERS | FOR(OVERRIDE)) & 1U << options->action && takes_chip && !options->bus)
 		return error_input(err,
 				   "--%s needs --bus: edidflash never guesses where to write. "
 				   "--list shows the buses",
 				   options->action_name);
 	if (!takes_chip && options->bus)
-		return error_input(err, "--fix-checksum repairs the chip or a SOURCE, not both");
+		return error_input(err, "--%s repairs the chip or a SOURCE, not both",
+				   options->action_name);
 	if (options->action == ACTION_EDIT && !options->sets.count)
 		return error_input(err, "--edit needs --set KEY=VALUE");
 	if (options->action == ACTION_DAEMON && !options->config)

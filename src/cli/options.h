@@ -24,6 +24,12 @@ enum action {
 	ACTION_DECODE,
 	ACTION_CHECK,
 	ACTION_DIFF,
+	ACTION_LEARN,
+	ACTION_FORGET,
+	ACTION_FIND,
+	ACTION_REPAIR,
+	ACTION_TEST_WRITE,
+	ACTION_OVERRIDE,
 	ACTION_DAEMON,
 	ACTION_STATUS,
 	ACTION_HELP,
@@ -35,6 +41,7 @@ enum format {
 	FORMAT_TEXT,
 	FORMAT_JSON,
 	FORMAT_CSV,
+	FORMAT_HTML,
 	FORMAT_BIN,
 	FORMAT_HEX,
 	FORMAT_IHEX,
@@ -60,6 +67,7 @@ struct options {
 	unsigned int page_size;
 	unsigned int pick;
 	unsigned int limit;
+	unsigned int quantity;
 	const char *bus;
 	const char *output;
 	const char *state_dir;
@@ -72,6 +80,16 @@ struct options {
 	const char *result;
 	const char *since;
 	const char *until;
+	const char *like;
+	const char *chip;
+	const char *offset;
+	const char *lot;
+	const char *release;
+	const char *line;
+	const char *station;
+	const char *close_lot;
+	const char *resume;
+	const char *persist;
 	const char *all;
 	const char *cached;
 	const char *dry_run;

@@ -240,6 +240,9 @@ int edid_keep(struct edid_image *image, const uint8_t from[static 128], unsigned
 		memcpy(changed + EDID_SERIAL, from + EDID_SERIAL, 4);
 	if (fields & EDID_KEEP_DATE)
 		memcpy(changed + EDID_WEEK, from + EDID_WEEK, 2);
+	if (fields & EDID_KEEP_COLOUR)
+		memcpy(changed + EDID_CHROMATICITY, from + EDID_CHROMATICITY,
+		       EDID_ESTABLISHED - EDID_CHROMATICITY);
 	store_block(image->data, changed);
 	if (fields & EDID_KEEP_SERIAL && text_at) {
 		inifile_quote(from + text_at + 5, EDID_TEXT_SIZE, &text);

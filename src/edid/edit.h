@@ -12,7 +12,8 @@
 enum {
 	EDID_KEEP_SERIAL = 1 << 0, /* the number and the serial text */
 	EDID_KEEP_DATE = 1 << 1,
-	EDID_KEEP_MODEL = 1 << 2, /* vendor and product */
+	EDID_KEEP_MODEL = 1 << 2,  /* vendor and product */
+	EDID_KEEP_COLOUR = 1 << 3, /* the chromaticity */
 	EDID_KEEP_IDENTITY = EDID_KEEP_SERIAL | EDID_KEEP_DATE | EDID_KEEP_MODEL,
 };
 

@@ -162,6 +162,9 @@ int commit_write(struct session *session)
 	} else {
 		status = fail(session, p, outcome, goal.size);
 	}
+	result->effect = !status                   ? EFFECT_COMPLETE
+			 : status == STATUS_BROKEN ? EFFECT_PARTIAL
+						   : EFFECT_NONE;
 	result->writes = p->writes;
 	free(p);
 	return status;

@@ -6,6 +6,7 @@
 #include "base/findings.h"
 #include "bus/bus.h"
 #include "edid/image.h"
+#include "eeprom/part.h"
 #include "store/ledger.h"
 
 enum {
@@ -27,6 +28,8 @@ struct flash_result {
 	bool resumes_last;       /* nothing has been written on this bus since */
 	struct edid_image resumed_target;
 	char *backup; /* its path, once a write begins */
+	enum ledger_effect effect;
+	const char *repair; /* a repair's `prepare` sets this for the ledger's row */
 	size_t writes;
 	size_t page_size; /* the size of write that the chip took */
 	const char *method;
@@ -45,7 +48,9 @@ struct flash_job {
 	unsigned int force;
 	bool exact; /* a backup goes back as it is, valid or not */
 	bool dry_run;
-	size_t page_size; /* 0 for FLASH_PAGE_SIZE */
+	const struct eeprom_part *part; /* NULL for a display's usual memory */
+	size_t offset;                  /* of the EDID on that part */
+	size_t page_size;               /* 0 for FLASH_PAGE_SIZE */
 	void *context;
 	/* Finish the target, now that the chip is known. */
 	int (*prepare)(void *context, struct flash_result *result, struct error *err);

@@ -38,6 +38,9 @@ int session_record(struct session *session, bool finished, int status, struct er
 		.message = status ? session->err->text : NULL,
 		.writes = (int64_t)result->writes,
 		.duration_ms = (clock_now() - session->started + 500) / 1000,
+		.effect = !finished ? EFFECT_PARTIAL : result->effect,
+		.resumes = result->resumes,
+		.repair = result->repair,
 		.open = !finished || session->unsettled,
 	};
 

@@ -13,13 +13,4 @@ int repair_image(struct catalogue *catalogue, struct edid_image *image, struct f
 /* The same for a job's target, refusing to bless a half-written chip with a checksum. */
 int repair_target(struct catalogue *catalogue, struct flash_result *result, struct error *err);
 
-/* Carry the EDID_KEEP_ fields over from the chip's original, if it has any worth the name. */
-int repair_keep(struct flash_result *result, unsigned int fields, struct error *err);
-
-/*
- * On a half-written chip, refuse a target made from its original, unless that only finishes the
- * write.
- */
-int repair_require_same_write(const struct flash_result *result, struct error *err);
-
 #endif

@@ -9,6 +9,7 @@
 #include "edid/contents.h"
 #include "edid/edit.h"
 #include "edid/summary.h"
+#include "flash/edit.h"
 #include "flash/repair.h"
 #include "station/attempt.h"
 
@@ -214,7 +215,7 @@ static int prepare_image(struct attempt *attempt, struct flash_result *result, s
 			    (settings->date == DATE_KEEP ? EDID_KEEP_DATE : 0);
 	struct edid_image *target = &result->target;
 
-	if (repair_keep(result, keep, err) ||
+	if (flash_keep(result, keep, err) ||
 	    set_scanned_serial(&attempt->barcode.serial, target, err))
 		return err->status;
 	/* A panel that is right but for today's date was finished on another day. */

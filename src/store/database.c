@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: MIT
-/* Opening the ledger, and its schema. */
 #include "store/database.h"
 
 #include <errno.h>
@@ -12,36 +11,10 @@
 #include "base/buf.h"
 #include "base/clock.h"
 #include "store/backup.h"
+#include "store/schema.h"
 
 #define FILE_NAME "ledger.db"
 #define BUSY_MS 5000
-
-/*
- * Step N takes a ledger from version N to N + 1; SQLite's user_version holds the version. A
- * released step never changes. tests/data/ledger-v*.sql holds a ledger of each version.
- */
-static const char *const migrations[] = {
-	"CREATE TABLE attempts ("
-	" id INTEGER PRIMARY KEY, time TEXT NOT NULL, action TEXT NOT NULL, source TEXT, station "
-	"TEXT,"
-	" slot TEXT, operator TEXT, barcode TEXT, bus TEXT NOT NULL, bus_label TEXT, serial "
-	"INTEGER NOT NULL,"
-	" serial_text TEXT, before BLOB, original BLOB, target BLOB, after BLOB, backup TEXT,"
-	" result TEXT NOT NULL, exit_code INTEGER NOT NULL, cause TEXT, message TEXT, writes "
-	"INTEGER NOT NULL,"
-	" duration_ms INTEGER NOT NULL, open INTEGER NOT NULL);"
-	"CREATE INDEX by_time ON attempts (time);"
-	"CREATE INDEX by_serial ON attempts (serial);"
-	"CREATE INDEX by_serial_text ON attempts (serial_text) WHERE serial_text IS NOT NULL;"
-	"CREATE INDEX by_barcode ON attempts (barcode) WHERE barcode IS NOT NULL;"
-	"CREATE INDEX by_bus ON attempts (bus) WHERE backup IS NOT NULL;"
-	"CREATE INDEX still_open ON attempts (open) WHERE open = 1;"
-	"CREATE TABLE serials (number INTEGER PRIMARY KEY, from_range INTEGER NOT NULL);"
-	"CREATE TABLE serial_texts (text TEXT PRIMARY KEY) WITHOUT ROWID;"
-	"CREATE INDEX given_from_range ON serials (number) WHERE from_range = 1;",
-};
-
-#define NEWEST ((int64_t)ARRAY_SIZE(migrations))
 
 int database_run(struct ledger *ledger, int64_t *result, const char *sql, const char *types, ...)
 {
@@ -148,8 +121,8 @@ static int migrate(struct ledger *ledger, struct error *err)
 	/* Read again under the lock: another process may have got here first. */
 	if (!code)
 		code = database_run(ledger, &version, "PRAGMA user_version", "");
-	for (; !code && version < NEWEST; version++) {
-		char *sql = alloc_printf("%s PRAGMA user_version = %d;", migrations[version],
+	for (; !code && version < schema_version; version++) {
+		char *sql = alloc_printf("%s PRAGMA user_version = %d;", schema_steps[version],
 					 (int)version + 1);
 
 		code = execute(ledger, sql);
@@ -194,6 +167,21 @@ static int connect_to_read(struct ledger *ledger, const char *path, int64_t *ver
 	return code;
 }
 
+/* Reading never changes the file, which an older station may still be using: migrate a copy. */
+static int switch_to_copy(struct ledger *ledger)
+{
+	sqlite3 *copy = NULL;
+	int code = sqlite3_open_v2("", &copy, SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, NULL);
+	sqlite3_backup *backup =
+		code ? NULL : sqlite3_backup_init(copy, "main", ledger->db, "main");
+
+	code = backup ? sqlite3_backup_step(backup, -1) : SQLITE_CANTOPEN;
+	sqlite3_backup_finish(backup);
+	sqlite3_close(ledger->db);
+	ledger->db = copy;
+	return code == SQLITE_DONE ? SQLITE_OK : code;
+}
+
 static int prepare(struct ledger *ledger, const char *path, bool write, struct error *err)
 {
 	int64_t version = 0;
@@ -202,18 +190,20 @@ static int prepare(struct ledger *ledger, const char *path, bool write, struct e
 	code = write ? connect(ledger, path, "", SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE,
 			       &version)
 		     : connect_to_read(ledger, path, &version);
-	if (!code && (version > NEWEST || version < 0))
+	if (!code && (version > schema_version || version < 0))
 		return error_input(
 			err,
 			"the ledger %s has format %lld, from a newer edidflash; this one knows %d",
-			path, (long long)version, (int)NEWEST);
+			path, (long long)version, schema_version);
 	if (!code && write)
 		code = execute(ledger, "PRAGMA journal_size_limit = 8000000");
 	if (!code && write)
 		code = use_log(ledger);
+	if (!code && !write && version && version < schema_version)
+		code = switch_to_copy(ledger);
 	if (code)
 		return report(ledger, code, err);
-	return version < NEWEST ? migrate(ledger, err) : 0;
+	return version < schema_version ? migrate(ledger, err) : 0;
 }
 
 /*

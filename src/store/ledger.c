@@ -10,8 +10,11 @@
 enum column_type {
 	INTEGER,
 	TEXT,
-	BYTES
+	BYTES,
+	EFFECT,
 };
+
+const char *const ledger_effect_names[] = { "none", "partial", "complete", NULL };
 
 struct column {
 	const char *name;
@@ -47,6 +50,14 @@ static const struct column columns[] = {
 	{ "writes", INTEGER, AT(writes) },
 	{ "duration_ms", INTEGER, AT(duration_ms) },
 	{ "open", INTEGER, AT(open) },
+	{ "effect", EFFECT, AT(effect) },
+	{ "resumes", INTEGER, AT(resumes) },
+	{ "chip", TEXT, AT(chip) },
+	{ "edid_offset", INTEGER, AT(edid_offset) },
+	{ "repair", TEXT, AT(repair) },
+	{ "unit", INTEGER, AT(request.unit) },
+	{ "lot", TEXT, AT(request.lot) },
+	{ "image_sha256", TEXT, AT(request.image_sha256) },
 };
 
 #define FIRST_GIVEN 2
@@ -67,6 +78,9 @@ static void bind_row(sqlite3_stmt *statement, const struct ledger_row *row)
 
 		if (columns[i].type == INTEGER)
 			sqlite3_bind_int64(statement, index, *(const int64_t *)member);
+		else if (columns[i].type == EFFECT)
+			sqlite3_bind_text(statement, index, ledger_effect_names[row->effect], -1,
+					  SQLITE_STATIC);
 		else if (columns[i].type == TEXT && *text && **text)
 			sqlite3_bind_text(statement, index, *text, -1, SQLITE_STATIC);
 		else if (columns[i].type == BYTES && bytes->size)
@@ -85,6 +99,11 @@ static void fetch_row(sqlite3_stmt *statement, struct ledger_row *row)
 			*(int64_t *)member = sqlite3_column_int64(statement, i);
 		} else if (columns[i].type == TEXT) {
 			*(const char **)member = (const char *)sqlite3_column_text(statement, i);
+		} else if (columns[i].type == EFFECT) {
+			int choice = text_choice((const char *)sqlite3_column_text(statement, i),
+						 ledger_effect_names);
+
+			row->effect = choice < 0 ? EFFECT_PARTIAL : (enum ledger_effect)choice;
 		} else {
 			bytes->data = sqlite3_column_blob(statement, i);
 			bytes->size = (size_t)sqlite3_column_bytes(statement, i);

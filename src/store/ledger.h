@@ -24,7 +24,19 @@ struct ledger_request {
 	const char *slot;
 	const char *operator_name;
 	const char *barcode;
+	int64_t unit; /* equal in the rows of one physical panel; 0 where there is none */
+	const char *lot;
+	const char *image_sha256; /* of the image before a panel's serial and date go in */
 };
+
+/* What an attempt did to the chip. */
+enum ledger_effect {
+	EFFECT_NONE,     /* it holds what it held */
+	EFFECT_PARTIAL,  /* the write was cut short, or is under way: any of it may have happened */
+	EFFECT_COMPLETE, /* it holds the target, verified */
+};
+
+extern const char *const ledger_effect_names[];
 
 #define LEDGER_PASS "pass"
 #define LEDGER_FAIL "fail"
@@ -50,6 +62,11 @@ struct ledger_row {
 	int64_t writes;
 	int64_t duration_ms;
 	int64_t open; /* the chip may be half written */
+	enum ledger_effect effect;
+	int64_t resumes;  /* the interrupted row whose original this row took over, or 0 */
+	const char *chip; /* the part that was named, such as "24c32"; the images are then whole */
+	int64_t edid_offset; /* where on that part the images begin; they wrap round at its end */
+	const char *repair;  /* "proven" or "sealed" for a repair, else NULL */
 };
 
 /* Rows must meet every condition that is set. */

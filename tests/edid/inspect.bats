@@ -318,7 +318,7 @@ load ../support/common
 		--bus 3 --edit|needs --set
 		--read file.bin|--output
 		--bus 3 --write B101AW06V4 --force all|bus, contents or image
-		--bus 3 --write B101AW06V4 --keep name|serial, date or identity
+		--bus 3 --write B101AW06V4 --keep name|serial, date, identity or colour
 		--bus 3 --write B101AW06V4 --page-size 3|1, 2, 4
 		--bus 3 --fix-checksum b101.bin|not both
 		--bus 3 --decode b101.bin|not both

@@ -28,7 +28,7 @@ ids() {
 
 @test "a ledger from a newer release, or a file that is none, is left alone" {
 	cp b101.bin chip.bin
-	sqlite3 state/ledger.db 'PRAGMA user_version = 2'
+	sqlite3 state/ledger.db 'PRAGMA user_version = 99'
 	expect 2 edidflash --bus mock:chip.bin --write B154EW07V2
 	says 'newer edidflash'
 	yes junk | head -c 8192 >state/ledger.db

@@ -4,14 +4,14 @@
 #include "cli/render/view.h"
 #include "edid/contents.h"
 #include "edid/summary.h"
-#include "flash/repair.h"
+#include "flash/edit.h"
 
 static int prepare(void *context, struct flash_result *result, struct error *err)
 {
 	const struct cli *cli = context;
 
 	/* A chip with nothing to keep simply differs. */
-	repair_keep(result, cli->options.keep, err);
+	flash_keep(result, cli->options.keep, err);
 	return 0;
 }
 

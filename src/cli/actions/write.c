@@ -4,7 +4,7 @@
 #include "cli/writer.h"
 #include "edid/check.h"
 #include "edid/contents.h"
-#include "flash/repair.h"
+#include "flash/edit.h"
 
 static int apply_sets(struct cli *cli, struct flash_result *result, struct findings *notes)
 {
@@ -23,7 +23,7 @@ static int prepare_keep(void *context, struct flash_result *result, struct error
 {
 	const struct writer *writer = context;
 
-	if (repair_keep(result, writer->cli->options.keep, err))
+	if (flash_keep(result, writer->cli->options.keep, err))
 		return err->status;
 	return apply_sets(writer->cli, result, NULL);
 }
@@ -62,7 +62,7 @@ static int prepare_edit(void *context, struct flash_result *result, struct error
 	if (target->size > edid_declared_size(target->data, target->size))
 		target->size = edid_declared_size(target->data, target->size);
 	if (apply_sets(writer->cli, result, &result->notes) ||
-	    repair_require_same_write(result, err))
+	    flash_require_same_write(result, err))
 		return err->status;
 	if (writer->job.force & FLASH_FORCE_IMAGE || !edid_require_sound(target, err))
 		return 0;

@@ -1,0 +1,1 @@
+dnl What the library of known images needs.

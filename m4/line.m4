@@ -1,0 +1,1 @@
+dnl What a line of stations needs.

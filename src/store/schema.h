@@ -1,0 +1,15 @@
+// SPDX-License-Identifier: MIT
+/*
+ * The ledger's tables, as the steps that build them. Step N takes a ledger from version N to N + 1,
+ * and SQLite's user_version holds the version. A released step never changes.
+ * tests/data/ledger-v*.sql holds a ledger of each version.
+ */
+#ifndef EDIDFLASH_STORE_SCHEMA_H
+#define EDIDFLASH_STORE_SCHEMA_H
+
+extern const char *const schema_steps[];
+
+/* The newest version, which is the number of steps. */
+extern const int schema_version;
+
+#endif
