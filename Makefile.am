@@ -51,7 +51,7 @@ dist_example_DATA = data/station.conf
 
 CLEANFILES = bundled.c $(udevrules_DATA) $(systemdsystemunit_DATA)
 EXTRA_DIST = \
-	.clang-format .clang-tidy LICENSE data/edidflash.service.in scripts/build scripts/demo \
+	.clang-format .clang-tidy LICENSE data/edidflash.service.in scripts/build scripts/build-released scripts/demo \
 	scripts/embed-panels scripts/fetch-kernel scripts/fuzz scripts/lint scripts/packages \
 	scripts/test scripts/test-package udev/90-edidflash.rules.in
 

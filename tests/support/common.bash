@@ -32,6 +32,12 @@ need_shared() {
 	[[ -d $SHARED/$1 ]] || skip "the reference material in ../shared is absent"
 }
 
+# Set RELEASED to the program of the last release, which scripts/build-released makes.
+need_released() {
+	RELEASED=${EDIDFLASH_RELEASED:-$SOURCE/build-released/build/edidflash}
+	[[ -x $RELEASED ]] || skip "the last release is not built; scripts/build-released builds it"
+}
+
 # expect CODE COMMAND...: run the command, and fail unless it exits so.
 expect() {
 	run "-$1" --separate-stderr "${@:2}"
