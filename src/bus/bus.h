@@ -35,8 +35,9 @@ struct bus_info {
 	char connector[40]; /* "eDP-1", or "" */
 	char card[16];      /* "card0", or "" */
 	char syspath[512];
-	char id_path[256]; /* udev's ID_PATH, or "" */
-	char key[4200];    /* names the bus across reboots; --bus takes it */
+	char id_path[256];    /* udev's ID_PATH, or "" */
+	char key[4200];       /* names the bus across reboots; --bus takes it */
+	char former_key[600]; /* the key that older ledgers hold for it, if that differs; else "" */
 };
 
 struct bus;

@@ -52,6 +52,8 @@ struct flash_job {
 	size_t offset;                  /* of the EDID on that part */
 	size_t page_size;               /* 0 for FLASH_PAGE_SIZE */
 	void *context;
+	/* Offer the open rows of other stations, with negative ids, as ledger_each() would. */
+	void (*more_rows)(void *context, ledger_row_fn *visit, void *visit_context);
 	/* Finish the target, now that the chip is known. */
 	int (*prepare)(void *context, struct flash_result *result, struct error *err);
 	/* The write is planned and the backup made. */
