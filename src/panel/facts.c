@@ -265,3 +265,37 @@ void facts_check_limits(const struct inifile *file, const struct edid_parts *par
 		}
 	}
 }
+
+static void check_image(const struct inifile *file, const struct edid_image *image,
+			struct findings *findings)
+{
+	struct edid_parts parts;
+
+	edid_split(image, &parts);
+	facts_check_limits(file, &parts, findings);
+	free(parts.items);
+}
+
+/* A warning opens with its section's name, which changes when an edit moves a timing. */
+static bool was_found(const struct findings *earlier, const char *warning)
+{
+	for (size_t i = 0; i < earlier->count; i++)
+		if (!strcmp(strchr(earlier->items[i].text, ':'), strchr(warning, ':')))
+			return true;
+	return false;
+}
+
+void facts_check_edit(const struct inifile *file, const struct edid_image *before,
+		      const struct edid_image *after, struct findings *findings)
+{
+	struct findings old = { 0 };
+	struct findings new = { 0 };
+
+	check_image(file, before, &old);
+	check_image(file, after, &new);
+	for (size_t i = 0; i < new.count; i++)
+		if (!was_found(&old, new.items[i].text))
+			findings_add(findings, FINDING_WARNING, "%s", new.items[i].text);
+	findings_free(&old);
+	findings_free(&new);
+}

@@ -30,4 +30,8 @@ const char *facts_unit(const char *section, const char *key);
 void facts_check_limits(const struct inifile *file, const struct edid_parts *parts,
 			struct findings *findings);
 
+/* The same warnings for an edited image, less those that it drew before the edit too. */
+void facts_check_edit(const struct inifile *file, const struct edid_image *before,
+		      const struct edid_image *after, struct findings *findings);
+
 #endif

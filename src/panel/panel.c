@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "edid/edit.h"
 #include "edid/encode.h"
 #include "edid/split.h"
+#include "mode/intent.h"
 #include "panel/facts.h"
 
 #define HEX_PER_LINE (16 * 3)
@@ -109,19 +109,51 @@ void panel_format(const struct panel *panel, struct buf *out)
 	panel_format_fields(&panel->image, out);
 }
 
-int panel_assign(struct panel *panel, const char *assignment, struct findings *notes,
-		 struct error *err)
+/* Apply an assignment whose key lies in a section of facts. Sets *is_fact. */
+static int assign_fact(struct panel *panel, const char *assignment, bool *is_fact,
+		       struct error *err)
 {
 	char *copy = alloc_string(assignment);
 	char *value = copy;
 	char *key = strsep(&value, "=");
 	int section = text_choice(strsep(&key, "."), facts_sections);
-	int status;
+	int status = 0;
 
-	if (section < 0 || !key || !value)
-		status = edid_assign(&panel->image, assignment, notes, err);
-	else
+	*is_fact = section >= 0 && key && value;
+	if (*is_fact)
 		status = facts_set(&panel->definition, facts_sections[section], key, value, err);
 	free(copy);
 	return status;
+}
+
+int panel_edit(struct panel *panel, const char *const assignments[], size_t count,
+	       const struct inifile *facts, struct findings *notes, struct error *err)
+{
+	const char **edits = alloc_zero((count + 1) * sizeof(*edits));
+	size_t edit_count = 0;
+	struct edid_image before;
+	int status = 0;
+
+	for (size_t i = 0; i < count && !status; i++) {
+		bool is_fact;
+
+		status = assign_fact(panel, assignments[i], &is_fact, err);
+		if (!is_fact)
+			edits[edit_count++] = assignments[i];
+	}
+	if (!status && edit_count) {
+		edid_image_copy(&before, &panel->image);
+		status = intent_apply(&panel->image, edits, edit_count, notes, err);
+		if (!status)
+			facts_check_edit(facts ? facts : &panel->definition, &before, &panel->image,
+					 notes);
+	}
+	free(edits);
+	return status;
+}
+
+int panel_assign(struct panel *panel, const char *assignment, struct findings *notes,
+		 struct error *err)
+{
+	return panel_edit(panel, &assignment, 1, NULL, notes, err);
 }

@@ -35,6 +35,13 @@ void panel_format_fields(const struct edid_image *image, struct buf *out);
 /* Append a whole definition, which generates the same image with its header and checksums right. */
 void panel_format(const struct panel *panel, struct buf *out);
 
+/*
+ * Apply each "KEY=VALUE" to the image, as intent_apply() does, or, for a key in a section of facts,
+ * to those. Warns of what newly lies outside the limits in `facts`; NULL stands for the panel's own.
+ */
+int panel_edit(struct panel *panel, const char *const assignments[], size_t count,
+	       const struct inifile *facts, struct findings *notes, struct error *err);
+
 /* Apply "KEY=VALUE" to the image or, for a key in a section of facts, to those. */
 int panel_assign(struct panel *panel, const char *assignment, struct findings *notes,
 		 struct error *err);
