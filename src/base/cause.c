@@ -44,6 +44,11 @@ static const char *const names[] = {
 	[CAUSE_SERIAL_REUSED] = "serial-reused",
 	[CAUSE_RANGE_USED_UP] = "range-used-up",
 	[CAUSE_HOOK] = "hook",
+	[CAUSE_NO_SERIAL] = "no-serial",
+	[CAUSE_CLOCK] = "clock",
+	[CAUSE_UNAPPROVED_IMAGE] = "unapproved-image",
+	[CAUSE_LOT_COMPLETE] = "lot-complete",
+	[CAUSE_TOO_MANY_FAILURES] = "too-many-failures",
 	[CAUSE_NO_SERVER] = "no-server",
 	[CAUSE_LINE_REFUSED] = "line-refused",
 };

@@ -58,6 +58,7 @@ static const struct column columns[] = {
 	{ "unit", INTEGER, AT(request.unit) },
 	{ "lot", TEXT, AT(request.lot) },
 	{ "image_sha256", TEXT, AT(request.image_sha256) },
+	{ "counts", INTEGER, AT(counts) },
 };
 
 #define FIRST_GIVEN 2
@@ -169,6 +170,7 @@ static int prepare_query(struct ledger *ledger, const struct ledger_filter *filt
 		  "(serial = :number OR serial_text = :serial OR barcode = :serial)" },
 		{ filter->station, ":station", "station = :station" },
 		{ filter->slot, ":slot", "slot = :slot COLLATE NOCASE" },
+		{ filter->lot, ":lot", "lot = :lot" },
 		{ filter->result, ":result", "result = :result" },
 		{ filter->since, ":since", "time >= :since" },
 		{ filter->until, ":until", "time < :until" },
@@ -184,6 +186,10 @@ static int prepare_query(struct ledger *ledger, const struct ledger_filter *filt
 		if (conditions[i].value)
 			buf_printf(&sql, " AND %s", conditions[i].sql);
 	buf_add_text(&sql, filter->id ? " AND id = :id" : "");
+	if (filter->after_id)
+		buf_printf(&sql, " AND id > %lld", (long long)filter->after_id);
+	if (filter->unit)
+		buf_printf(&sql, " AND unit = %lld", (long long)filter->unit);
 	buf_add_text(&sql, filter->open ? " AND open = 1" : "");
 	buf_add_text(&sql, filter->wrote ? " AND backup IS NOT NULL" : "");
 	/* The plus keeps SQLite from walking the whole table just because that is in order. */

@@ -41,6 +41,7 @@ extern const char *const ledger_effect_names[];
 #define LEDGER_PASS "pass"
 #define LEDGER_FAIL "fail"
 #define LEDGER_UNFINISHED "unfinished"
+#define LEDGER_RELEASED "released" /* no attempt: the row records that a serial was released */
 
 struct ledger_row {
 	int64_t id;
@@ -67,15 +68,19 @@ struct ledger_row {
 	const char *chip; /* the part that was named, such as "24c32"; the images are then whole */
 	int64_t edid_offset; /* where on that part the images begin; they wrap round at its end */
 	const char *repair;  /* "proven" or "sealed" for a repair, else NULL */
+	int64_t counts; /* 1 if the row is a result of its unit, and so counts towards a yield */
 };
 
 /* Rows must meet every condition that is set. */
 struct ledger_filter {
 	int64_t id;
+	int64_t after_id; /* only rows with a higher id */
+	int64_t unit;
 	const char *bus;
 	const char *serial; /* the number, the serial text or the barcode */
 	const char *station;
 	const char *slot;
+	const char *lot;
 	const char *result;
 	const char *since; /* times as in a row; `until` is the first one left out */
 	const char *until;

@@ -31,6 +31,9 @@ const char *const schema_steps[] = {
 	"ALTER TABLE attempts ADD unit INTEGER NOT NULL DEFAULT 0;"
 	"ALTER TABLE attempts ADD lot TEXT;"
 	"ALTER TABLE attempts ADD image_sha256 TEXT;"
+	"ALTER TABLE attempts ADD counts INTEGER NOT NULL DEFAULT 0;"
+	"CREATE INDEX by_lot ON attempts (lot) WHERE lot IS NOT NULL;"
+	"CREATE INDEX by_unit ON attempts (unit);"
 	/* A failed write that was still open had taken over the interrupted one before it. */
 	"UPDATE attempts SET effect = CASE WHEN after = target THEN 'complete'"
 	" WHEN NOT open AND (after = before OR exit_code BETWEEN 2 AND 6) THEN 'none'"
