@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([edidflash], [0.1.0])
+AC_INIT([edidflash], [0.2.0])
 AC_CONFIG_SRCDIR([src/cli/main.c])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_REQUIRE_AUX_FILE([tap-driver.sh])
@@ -19,6 +19,7 @@ PKG_CHECK_MODULES([DEPS], [libudev libmd inih jansson >= 2.11 sqlite3 >= 3.31])
 AC_CHECK_LIB([i2c], [i2c_smbus_read_byte_data], [DEPS_LIBS="$DEPS_LIBS -li2c"],
 	[AC_MSG_ERROR([libi2c of i2c-tools is needed (Debian: libi2c-dev)])])
 AC_SEARCH_LIBS([dlopen], [dl])
+AC_SEARCH_LIBS([sqrt], [m])
 
 m4_include([m4/library.m4])
 m4_include([m4/line.m4])

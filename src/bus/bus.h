@@ -25,12 +25,13 @@ extern const char *const bus_class_names[];
 struct bus_info {
 	int number; /* -1 for a mock */
 	enum bus_class class;
-	const char *reason; /* why it is a system bus; a string literal */
-	bool fixture;       /* udev sets EDIDFLASH_FIXTURE=1 */
-	bool declares_spd;  /* the kernel knows of a memory module at 0x50 */
-	int sibling;        /* the plain I2C bus of the same DisplayPort connector, or -1 */
-	char label[320];    /* for messages: "i2c-3 (eDP-1)" */
-	char node[64];      /* "" without the i2c-dev module */
+	const char *reason;   /* why it is a system bus; a string literal */
+	const char *inferred; /* how its connector was paired where sysfs has no link, or NULL */
+	bool fixture;         /* udev sets EDIDFLASH_FIXTURE=1 */
+	unsigned int declares_spd; /* bit N: the kernel knows of a memory module at 0x50 + N */
+	int sibling;               /* the plain I2C bus of the same DisplayPort connector, or -1 */
+	char label[320];           /* for messages: "i2c-3 (eDP-1)" */
+	char node[64];             /* "" without the i2c-dev module */
 	char adapter[64];
 	char connector[40]; /* "eDP-1", or "" */
 	char card[16];      /* "card0", or "" */

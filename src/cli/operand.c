@@ -24,10 +24,14 @@ void operand_free(struct operand *operand)
 
 int operand_apply_sets(struct cli *cli, struct panel *panel, struct findings *notes)
 {
-	for (size_t i = 0; i < cli->options.sets.count; i++)
-		if (panel_assign(panel, cli->options.sets.items[i], notes, &cli->err))
-			return cli->err.status;
-	return 0;
+	const struct words *sets = &cli->options.sets;
+	/* A dump is held against the datasheet of the panel that it matches. */
+	const struct panel *match = sets->count && !panel->definition.count
+					    ? catalogue_match(&cli->catalogue, &panel->image)
+					    : NULL;
+
+	return panel_edit(panel, sets->items, sets->count, match ? &match->definition : NULL, notes,
+			  &cli->err);
 }
 
 int operand_load(struct cli *cli, const char *source, struct operand *operand)
