@@ -6,8 +6,8 @@
 #include "base/alloc.h"
 #include "base/text.h"
 #include "edid/contents.h"
-#include "formats/readers.h"
-#include "formats/stream.h"
+#include "formats/byte-stream.h"
+#include "formats/text-search.h"
 
 #define SPREADSHEET "save the sheet with the EDID table as CSV, and give that file"
 #define PACKED "unpack it, and give the file with the EDID"
@@ -50,21 +50,6 @@ static int refuse_container(const void *data, size_t size, struct error *err)
 	return STATUS_OK;
 }
 
-static void read_text(const char *text, struct found *found)
-{
-	/* These two come first and stand alone: as plain rows they would lose their checks. */
-	ihex_read(text, found);
-	if (found->count || found->stray.seen.size)
-		return;
-	table_read(text, found);
-	if (found->count)
-		return;
-
-	rows_read(text, SPELLING_HEX, found);
-	base64_read(text, found);
-	guess_read(text, found);
-}
-
 /* Bytes without a NUL decode as Latin-1 text, but text has few controls and some ASCII. */
 static bool looks_like_text(const char *text, size_t length)
 {
@@ -103,7 +88,7 @@ static bool decode_despite_nuls(const uint8_t *data, size_t size, struct buf *te
 	return decoded;
 }
 
-static void read_any(const void *data, size_t size, bool is_edid, struct found *found)
+static void read_any(const void *data, size_t size, bool is_edid, struct candidates *found)
 {
 	struct buf text = { 0 };
 	bool decoded = !is_edid && text_decode(data, size, &text);
@@ -112,7 +97,7 @@ static void read_any(const void *data, size_t size, bool is_edid, struct found *
 			       : mended && looks_like_text(data, size);
 
 	if (decoded || mended)
-		read_text(buf_text(&text), found);
+		text_search(buf_text(&text), found);
 	buf_free(&text);
 	if (found->count || found->stray.seen.size)
 		return;
@@ -121,13 +106,13 @@ static void read_any(const void *data, size_t size, bool is_edid, struct found *
 		stream_split(&(struct stream){ .data = data, .size = size }, found);
 	/* Text may have an EDID's raw bytes in it, but a NUL does not make it a chip's contents. */
 	if (mended && is_text && !found->count)
-		found_free(found);
+		candidates_free(found);
 }
 
 int import_edid(const void *data, size_t size, unsigned int pick, struct edid_image *image,
 		struct findings *notes, struct error *err)
 {
-	struct found found = { 0 };
+	struct candidates found = { 0 };
 	bool is_edid;
 	int status;
 
@@ -139,7 +124,7 @@ int import_edid(const void *data, size_t size, unsigned int pick, struct edid_im
 	if (!is_edid && refuse_container(data, size, err))
 		return STATUS_INPUT;
 	read_any(data, size, is_edid, &found);
-	status = found_choose(&found, pick, image, notes, err);
-	found_free(&found);
+	status = candidates_choose(&found, pick, image, notes, err);
+	candidates_free(&found);
 	return status;
 }

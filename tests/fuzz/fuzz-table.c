@@ -3,21 +3,21 @@
 #include <stdlib.h>
 
 #include "base/text.h"
-#include "formats/readers.h"
+#include "formats/datasheet/datasheet.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	struct findings notes = { 0 };
-	struct found found = { 0 };
+	struct candidates found = { 0 };
 	struct buf text = { 0 };
 	struct edid_image image;
 	struct error err;
 
 	if (text_decode(data, size, &text))
-		table_read(buf_text(&text), &found);
-	if (!found_choose(&found, 0, &image, &notes, &err)) {
+		datasheet_read(buf_text(&text), &found);
+	if (!candidates_choose(&found, 0, &image, &notes, &err)) {
 		if (!image.size || image.size % EDID_BLOCK)
 			abort();
 		for (size_t at = 0; at < image.size; at += EDID_BLOCK)
@@ -26,7 +26,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 				abort();
 	}
 	findings_free(&notes);
-	found_free(&found);
+	candidates_free(&found);
 	buf_free(&text);
 	return 0;
 }
