@@ -23,6 +23,7 @@ static const char *const names[] = {
 	[CAUSE_UNKNOWN_CONTENTS] = "unknown-contents",
 	[CAUSE_DAMAGED] = "damaged",
 	[CAUSE_HALF_WRITTEN] = "half-written",
+	[CAUSE_CANNOT_TELL] = "cannot-tell",
 	[CAUSE_BEYOND_REPAIR] = "beyond-repair",
 	[CAUSE_UNPROVEN] = "unproven",
 	[CAUSE_NOTHING_TO_KEEP] = "nothing-to-keep",

@@ -173,6 +173,24 @@ int file_replace(const char *path, const void *data, size_t size, struct error *
 	return file_commit(&writer, err);
 }
 
+/* A link could lead to a file of the system's, so neither kind is followed. */
+void file_give_to_folder_owner(const char *path)
+{
+	int fd = geteuid() ? -1 : open(path, O_PATH | O_NOFOLLOW | O_CLOEXEC);
+	struct stat above;
+	struct stat st;
+	char *folder;
+
+	if (fd < 0)
+		return;
+	folder = file_folder(path);
+	if (!fstat(fd, &st) && !st.st_uid && !stat(folder, &above) && above.st_uid &&
+	    (S_ISDIR(st.st_mode) || (S_ISREG(st.st_mode) && st.st_nlink == 1)))
+		(void)!fchownat(fd, "", above.st_uid, above.st_gid, AT_EMPTY_PATH);
+	free(folder);
+	close(fd);
+}
+
 int file_make_folder(const char *path, struct error *err)
 {
 	char *partial = alloc_string(path);
@@ -183,10 +201,12 @@ int file_make_folder(const char *path, struct error *err)
 		if (path[i] && path[i] != '/')
 			continue;
 		partial[i] = '\0';
-		if (!mkdir(partial, 0777))
+		if (!mkdir(partial, 0777)) {
+			file_give_to_folder_owner(partial);
 			code = sync_folder_of(partial);
-		else if (errno != EEXIST)
+		} else if (errno != EEXIST) {
 			code = errno;
+		}
 		partial[i] = path[i];
 	}
 	free(partial);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* Whole-file reads with a limit, and writes that survive a power cut. */
+/*
+ * Files as a whole. A read has a limit on its size, and a write replaces the file in one step that
+ * survives a power cut. Neither touches a disk or an I2C node that is named as if it were a file.
+ */
 #ifndef EDIDFLASH_BASE_FILE_H
 #define EDIDFLASH_BASE_FILE_H
 
@@ -30,7 +33,13 @@ void file_abandon(struct file_writer *writer);
 /* The same in one step. */
 int file_replace(const char *path, const void *data, size_t size, struct error *err);
 
-/* Create a folder and its parents, durably. */
+/*
+ * If root has made this file or folder in another user's folder, give it to that user, who could
+ * otherwise not write it.
+ */
+void file_give_to_folder_owner(const char *path);
+
+/* Create a folder and its parents, durably. Each belongs to the owner of the one above. */
 int file_make_folder(const char *path, struct error *err);
 
 /* The folder part of a path, to be freed. */

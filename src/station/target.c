@@ -188,7 +188,8 @@ static int claim_scanned(struct attempt *attempt, const struct flash_result *res
 		     has_serial(&result->before, &(struct serial){ scanned->number, "" }));
 	if (edid_recognisable(result->original.data))
 		drop_own(&foreign, &result->original);
-	if (serials_claim(attempt->slot->station->ledger, scanned, &foreign, resuming, err))
+	if (serials_claim(attempt->slot->station->ledger,
+			  &(struct serial_claim){ *scanned, foreign, resuming, 0 }, err))
 		return err->status;
 	if (!resuming)
 		attempt->claimed = foreign;

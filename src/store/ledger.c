@@ -1,158 +1,123 @@
 // SPDX-License-Identifier: MIT
-/* Rows in and out of the table of attempts. */
 #include "store/ledger.h"
 
+#include <string.h>
+
 #include "base/alloc.h"
-#include "base/buf.h"
 #include "base/text.h"
+#include "store/columns.h"
 #include "store/database.h"
+#include "store/recognition.h"
 
-enum column_type {
-	INTEGER,
-	TEXT,
-	BYTES,
-	EFFECT,
-};
-
-const char *const ledger_effect_names[] = { "none", "partial", "complete", NULL };
-
-struct column {
-	const char *name;
-	enum column_type type;
-	size_t at;
-};
-
-#define AT(member) offsetof(struct ledger_row, member)
-
-/* The first two are the database's to fill in. */
-static const struct column columns[] = {
-	{ "id", INTEGER, AT(id) },
-	{ "time", TEXT, AT(time) },
-	{ "action", TEXT, AT(request.action) },
-	{ "source", TEXT, AT(request.source) },
-	{ "station", TEXT, AT(request.station) },
-	{ "slot", TEXT, AT(request.slot) },
-	{ "operator", TEXT, AT(request.operator_name) },
-	{ "barcode", TEXT, AT(request.barcode) },
-	{ "bus", TEXT, AT(bus) },
-	{ "bus_label", TEXT, AT(bus_label) },
-	{ "serial", INTEGER, AT(serial) },
-	{ "serial_text", TEXT, AT(serial_text) },
-	{ "before", BYTES, AT(before) },
-	{ "original", BYTES, AT(original) },
-	{ "target", BYTES, AT(target) },
-	{ "after", BYTES, AT(after) },
-	{ "backup", TEXT, AT(backup) },
-	{ "result", TEXT, AT(result) },
-	{ "exit_code", INTEGER, AT(exit_code) },
-	{ "cause", TEXT, AT(cause) },
-	{ "message", TEXT, AT(message) },
-	{ "writes", INTEGER, AT(writes) },
-	{ "duration_ms", INTEGER, AT(duration_ms) },
-	{ "open", INTEGER, AT(open) },
-	{ "effect", EFFECT, AT(effect) },
-	{ "resumes", INTEGER, AT(resumes) },
-	{ "chip", TEXT, AT(chip) },
-	{ "edid_offset", INTEGER, AT(edid_offset) },
-	{ "repair", TEXT, AT(repair) },
-	{ "unit", INTEGER, AT(request.unit) },
-	{ "lot", TEXT, AT(request.lot) },
-	{ "image_sha256", TEXT, AT(request.image_sha256) },
-	{ "counts", INTEGER, AT(counts) },
-};
-
-#define FIRST_GIVEN 2
-
-static void add_names(struct buf *sql, size_t first, const char *prefix)
+int ledger_open(const char *folder, enum ledger_mode mode, struct ledger **ledger,
+		struct error *err)
 {
-	for (size_t i = first; i < ARRAY_SIZE(columns); i++)
-		buf_printf(sql, "%s%s%s", i > first ? ", " : "", prefix, columns[i].name);
+	return database_open(folder, mode != LEDGER_READ, mode == LEDGER_WRITE_ONCE, ledger, err);
 }
 
-static void bind_row(sqlite3_stmt *statement, const struct ledger_row *row)
+void ledger_close(struct ledger *ledger)
 {
-	for (size_t i = FIRST_GIVEN; i < ARRAY_SIZE(columns); i++) {
-		const void *member = (const char *)row + columns[i].at;
-		const struct ledger_bytes *bytes = member;
-		const char *const *text = member;
-		int index = (int)(i - FIRST_GIVEN) + 1;
-
-		if (columns[i].type == INTEGER)
-			sqlite3_bind_int64(statement, index, *(const int64_t *)member);
-		else if (columns[i].type == EFFECT)
-			sqlite3_bind_text(statement, index, ledger_effect_names[row->effect], -1,
-					  SQLITE_STATIC);
-		else if (columns[i].type == TEXT && *text && **text)
-			sqlite3_bind_text(statement, index, *text, -1, SQLITE_STATIC);
-		else if (columns[i].type == BYTES && bytes->size)
-			sqlite3_bind_blob(statement, index, bytes->data, (int)bytes->size,
-					  SQLITE_STATIC);
-	}
+	if (ledger)
+		database_close(ledger);
 }
 
-static void fetch_row(sqlite3_stmt *statement, struct ledger_row *row)
+const char *ledger_folder(const struct ledger *ledger)
 {
-	for (int i = 0; i < (int)ARRAY_SIZE(columns); i++) {
-		void *member = (char *)row + columns[i].at;
-		struct ledger_bytes *bytes = member;
-
-		if (columns[i].type == INTEGER) {
-			*(int64_t *)member = sqlite3_column_int64(statement, i);
-		} else if (columns[i].type == TEXT) {
-			*(const char **)member = (const char *)sqlite3_column_text(statement, i);
-		} else if (columns[i].type == EFFECT) {
-			int choice = text_choice((const char *)sqlite3_column_text(statement, i),
-						 ledger_effect_names);
-
-			row->effect = choice < 0 ? EFFECT_PARTIAL : (enum ledger_effect)choice;
-		} else {
-			bytes->data = sqlite3_column_blob(statement, i);
-			bytes->size = (size_t)sqlite3_column_bytes(statement, i);
-			/* Anything else was not put there by this program, and is not an image. */
-			if (bytes->size % 128 || bytes->size > 32768)
-				bytes->size = 0;
-		}
-	}
+	return ledger->folder;
 }
 
-static int write_row(struct ledger *ledger, const struct ledger_row *row)
+unsigned int ledger_generation(struct ledger *ledger)
+{
+	return atomic_load(&ledger->generation);
+}
+
+int ledger_flush(struct ledger *ledger, struct error *err)
+{
+	int code = database_enter(ledger, DATABASE_READ);
+
+	if (!code)
+		database_flush(ledger);
+	return database_leave(ledger, code, err);
+}
+
+/* If the unfinished row is gone with a replaced file, the outcome becomes a new row. */
+static int find_unfinished(struct ledger *ledger, struct ledger_row *row)
+{
+	int64_t unit = -1;
+	int code = statement_run(ledger, &unit,
+				 "SELECT unit FROM attempts WHERE id = ? AND bus = ?"
+				 " AND result = '" LEDGER_UNFINISHED "'",
+				 "it", row->id, row->bus);
+
+	if (unit < 0)
+		row->id = row->resumes = 0;
+	else
+		row->request.unit = unit;
+	return code;
+}
+
+static int write_row(struct ledger *ledger, struct ledger_row *row)
 {
 	sqlite3_stmt *statement;
 	struct buf sql = { 0 };
 	int code;
 
 	buf_add_text(&sql, row->id ? "UPDATE attempts SET (" : "INSERT INTO attempts (time, ");
-	add_names(&sql, FIRST_GIVEN, "");
-	buf_add_text(&sql, row->id ? ") = (" : ") VALUES (strftime('%Y-%m-%dT%H:%M:%fZ'), ");
-	add_names(&sql, FIRST_GIVEN, ":");
+	columns_add_given(&sql, "");
+	buf_add_text(&sql, row->id ? ") = (" : ") VALUES (" STATEMENT_NOW ", ");
+	columns_add_given(&sql, ":");
 	buf_add_text(&sql, row->id ? ") WHERE id = :id" : ")");
-	code = sqlite3_prepare_v2(ledger->db, buf_text(&sql), -1, &statement, NULL);
+	code = statement_begin(ledger, &statement, buf_text(&sql), "");
 	buf_free(&sql);
 	if (code)
 		return code;
-	bind_row(statement, row);
+	columns_bind(statement, row);
 	if (row->id)
 		sqlite3_bind_int64(statement, sqlite3_bind_parameter_count(statement), row->id);
 	sqlite3_step(statement);
-	return sqlite3_finalize(statement);
+	if (!row->id)
+		row->id = sqlite3_last_insert_rowid(ledger->db);
+	return statement_end(statement);
 }
 
 int ledger_store(struct ledger *ledger, struct ledger_row *row, int64_t closes, struct error *err)
 {
-	int code = database_enter(ledger, row->open ? DATABASE_WRITE : DATABASE_WRITE_OUTCOME);
-	int64_t id = row->id;
+	/* A single job's outcome becomes durable when the ledger is closed. */
+	int code = database_enter(ledger, ledger->once && !row->open ? DATABASE_WRITE_LAZILY
+								     : DATABASE_WRITE);
+	struct ledger_row stored = *row;
 
+	if (!code && row->id)
+		code = find_unfinished(ledger, &stored);
+	if (!code && closes && stored.id == row->id)
+		code = statement_run(ledger, NULL, "UPDATE attempts SET open = 0 WHERE id = ?", "i",
+				     closes);
 	if (!code)
-		code = write_row(ledger, row);
-	if (!code && !id)
-		id = sqlite3_last_insert_rowid(ledger->db);
-	if (!code && closes)
-		code = database_run(ledger, NULL, "UPDATE attempts SET open = 0 WHERE id = ?", "i",
-				    closes);
+		code = write_row(ledger, &stored);
+	if (!code)
+		code = recognition_file(ledger, &stored);
+	if (!code && row->request.hands_over && strcmp(row->result, LEDGER_UNFINISHED) != 0)
+		code = statement_run(ledger, NULL, "INSERT OR IGNORE INTO handovers VALUES (?)",
+				     "i", stored.id);
 	if (database_leave(ledger, code, err))
 		return err->status;
-	row->id = id;
+	*row = stored;
 	return 0;
+}
+
+int ledger_handed_over(struct ledger *ledger, int64_t id, struct error *err)
+{
+	return database_do(ledger, DATABASE_WRITE_LAZILY, NULL, err,
+			   "DELETE FROM handovers WHERE id = ?", "i", id);
+}
+
+int ledger_latest_time(struct ledger *ledger, int64_t first_id, int64_t *time, struct error *err)
+{
+	*time = 0;
+	return database_do(ledger, DATABASE_READ, time, err,
+			   "SELECT strftime('%s', time) FROM attempts INDEXED BY by_time"
+			   " WHERE id >= ? ORDER BY time DESC LIMIT 1",
+			   "i", first_id);
 }
 
 struct condition {
@@ -179,9 +144,8 @@ static int prepare_query(struct ledger *ledger, const struct ledger_filter *filt
 	uint64_t number;
 	int code;
 
-	buf_add_text(&sql, "SELECT ");
-	add_names(&sql, 0, "");
-	buf_add_text(&sql, " FROM attempts WHERE 1");
+	columns_add_select(&sql, filter->brief);
+	buf_add_text(&sql, " WHERE 1");
 	for (size_t i = 0; i < ARRAY_SIZE(conditions); i++)
 		if (conditions[i].value)
 			buf_printf(&sql, " AND %s", conditions[i].sql);
@@ -192,6 +156,7 @@ static int prepare_query(struct ledger *ledger, const struct ledger_filter *filt
 		buf_printf(&sql, " AND unit = %lld", (long long)filter->unit);
 	buf_add_text(&sql, filter->open ? " AND open = 1" : "");
 	buf_add_text(&sql, filter->wrote ? " AND backup IS NOT NULL" : "");
+	buf_add_text(&sql, filter->awaits_handover ? " AND id IN handovers" : "");
 	/* The plus keeps SQLite from walking the whole table just because that is in order. */
 	buf_printf(&sql, " ORDER BY %sid%s LIMIT %lld", filter->serial || filter->since ? "+" : "",
 		   filter->newest_first ? " DESC" : "",
@@ -223,13 +188,8 @@ int ledger_each(struct ledger *ledger, const struct ledger_filter *filter, ledge
 	if (!code)
 		code = prepare_query(ledger, filter, &statement);
 	while (!code && more && sqlite3_step(statement) == SQLITE_ROW) {
-		fetch_row(statement, &row);
+		columns_fetch(statement, &row);
 		more = visit(context, &row);
 	}
 	return database_leave(ledger, code ? code : sqlite3_finalize(statement), err);
-}
-
-struct ledger_bytes ledger_original(const struct ledger_row *row)
-{
-	return row->original.size ? row->original : row->before;
 }

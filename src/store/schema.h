@@ -7,9 +7,12 @@
 #ifndef EDIDFLASH_STORE_SCHEMA_H
 #define EDIDFLASH_STORE_SCHEMA_H
 
-extern const char *const schema_steps[];
+#include "store/statement.h"
 
 /* The newest version, which is the number of steps. */
 extern const int schema_version;
+
+/* Run the steps that the ledger lacks, within a transaction. Returns an SQLite code. */
+int schema_migrate(struct ledger *ledger);
 
 #endif
