@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* A growing byte buffer. Zero it to begin; a NUL always follows its contents. */
+/*
+ * A byte buffer that grows as it is added to, for text and binary data alike. Zero it to begin.
+ * Once anything is added a NUL follows the contents, so text in it is always a C string.
+ */
 #ifndef EDIDFLASH_BASE_BUF_H
 #define EDIDFLASH_BASE_BUF_H
 

@@ -3,6 +3,7 @@
 
 #include <ini.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,12 +12,14 @@
 
 #define MAX_SECTIONS 16384
 #define MAX_ENTRIES 2048
+#define MAX_KEY 100
 #define MAX_SECTION_NAME 48 /* inih cuts longer ones short */
 
 /*
  * inih reports neither line numbers nor empty sections, takes an indented line as a continuation
  * and has a short line buffer. The reader therefore trims and counts lines, and follows each
- * heading with a marker entry; the handler takes a quoted or long value from the whole line.
+ * heading with a marker entry. It hands over no more of a line than its heading or key, because
+ * from r59 on a line that fills the buffer is an error; the handler takes the value from the whole.
  */
 #define MARKER "\001"
 
@@ -44,7 +47,7 @@ static char *read_line(char *to, int size, void *context)
 
 	if (reader->after_heading) {
 		reader->after_heading = false;
-		text_copy(to, (size_t)size, MARKER "=");
+		text_copy(to, (size_t)size, MARKER "=\n");
 		return to;
 	}
 	/* A title may stand above the first heading. */
@@ -62,10 +65,21 @@ static char *read_line(char *to, int size, void *context)
 		reader->fault = "the heading is too long";
 	else if (!reader->after_heading &&
 		 (!strchr(line, '=') || strcspn(line, "=") != strcspn(line, "=;") ||
-		  strcspn(line, "=") > 100))
+		  strcspn(line, "=") > MAX_KEY))
 		reader->fault = "expected \"key = value\" or a [heading]";
-	text_copy(to, (size_t)size, line);
+	snprintf(to, (size_t)size, "%.*s\n",
+		 (int)strcspn(line, reader->after_heading ? "]" : "=") + 1, line);
 	return reader->fault ? NULL : to;
+}
+
+/* The closing quote of a value that starts with a double quote, or else the value's end. */
+static char *closing_quote(char *value)
+{
+	char *p = value + 1;
+
+	for (; *p && *p != '"'; p++)
+		p += *p == '\\' && p[1];
+	return p;
 }
 
 /* A comment starts at a semicolon after white space, outside quotes. */
@@ -75,8 +89,7 @@ static char *value_of(char *line)
 	char *p = value + strspn(value, " ");
 
 	if (*p == '"')
-		for (p++; *p && *p != '"'; p++)
-			p += *p == '\\' && p[1];
+		p = closing_quote(p);
 	while (*p && !(*p == ';' && p[-1] == ' '))
 		p++;
 	*p = '\0';
@@ -126,6 +139,46 @@ int inifile_parse(const char *name, const void *data, size_t size, struct inifil
 				      reader.fault ? reader.fault : "not INI text");
 	buf_free(&text);
 	return status;
+}
+
+/* Where the value's "#" comment starts, or NULL. */
+static char *find_comment(char *value, enum inifile_kind kind)
+{
+	char *rest = *value == '"' ? closing_quote(value) : value;
+
+	if (*rest == '"' && rest[1 + strspn(rest + 1, " ")] == '#')
+		kind = kind == INIFILE_TEXT ? INIFILE_PATH : INIFILE_WORD;
+	if (kind == INIFILE_WORD)
+		return strchr(rest, '#');
+	for (char *p = rest; kind != INIFILE_TEXT && (p = strchr(p, '#')); p++)
+		if ((!p[1] || p[1] == ' ') &&
+		    (p == value || (p[-1] == ' ' && (kind == INIFILE_PATH || p[-2] == ' '))))
+			return p;
+	return NULL;
+}
+
+static void tidy_value(char *value, enum inifile_kind kind)
+{
+	char *comment = find_comment(value, kind);
+	size_t length;
+
+	if (comment)
+		*comment = '\0';
+	length = strlen(text_trim(value));
+	/* Quotes with an escape between them are left for inifile_unquote(). */
+	if (kind == INIFILE_WORD && length > 2 && (*value == '"' || *value == '\'') &&
+	    value[length - 1] == *value && strpbrk(value + 1, "\"'\\") == value + length - 1) {
+		value[length - 1] = '\0';
+		memmove(value, value + 1, length - 1);
+	}
+}
+
+void inifile_tidy(struct inifile *file, inifile_kind_fn *kind_of)
+{
+	for (const struct inifile_section *s = file->sections;
+	     s && s < file->sections + file->count; s++)
+		for (size_t n = 0; n < s->count; n++)
+			tidy_value(s->entries[n].value, kind_of(s->name, &s->entries[n]));
 }
 
 void inifile_free(struct inifile *file)

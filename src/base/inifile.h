@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: MIT
-/* An INI file in memory, with the line of everything in it for messages. */
+/*
+ * An INI file in memory: sections under [headings], each with "key = value" entries, and the line
+ * of everything for messages. Definitions and the station's configuration are such files. A
+ * comment is a line that starts with ";" or "#", or follows a value after a space and ";". Whether
+ * a "#" after a value starts one depends on the kind of value: see inifile_tidy().
+ */
 #ifndef EDIDFLASH_BASE_INIFILE_H
 #define EDIDFLASH_BASE_INIFILE_H
 
@@ -34,6 +39,21 @@ struct inifile {
 int inifile_parse(const char *name, const void *data, size_t size, struct inifile *file,
 		  struct error *err);
 void inifile_free(struct inifile *file);
+
+/* The kinds of value, by where a "#" in one starts a comment. After a closing quote "# " always
+ * does.
+ */
+enum inifile_kind {
+	INIFILE_WORD,  /* a number, a choice or a list: anywhere. Quotes around it are dropped */
+	INIFILE_PATH,  /* between spaces, so "rack #2/log" is whole */
+	INIFILE_LABEL, /* a few words: after two spaces and before one */
+	INIFILE_TEXT,  /* free text, a pattern or a command: nowhere */
+};
+
+typedef enum inifile_kind inifile_kind_fn(const char *section, const struct inifile_entry *entry);
+
+/* Cut the "#" comments off all values. */
+void inifile_tidy(struct inifile *file, inifile_kind_fn *kind_of);
 
 /* Names and keys compare by text_same_name(). These give NULL for what is not there. */
 struct inifile_section *inifile_section(const struct inifile *file, const char *name);

@@ -86,16 +86,39 @@ static size_t next_code_point(const uint8_t *p, size_t size, struct encoding enc
 	return encoding.width;
 }
 
-void text_add_code_point(struct buf *out, uint32_t code)
+/* Store a code point as UTF-8, and return its length. */
+static size_t put_code_point(uint8_t to[static 4], uint32_t code)
 {
 	static const uint8_t lead[] = { 0, 0, 0xc0, 0xe0, 0xf0 };
 	size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
-	uint8_t bytes[4];
 
 	for (size_t i = length - 1; i > 0; i--, code >>= 6)
-		bytes[i] = 0x80 | (code & 0x3f);
-	bytes[0] = lead[length] | code;
-	buf_add(out, bytes, length);
+		to[i] = 0x80 | (code & 0x3f);
+	to[0] = lead[length] | code;
+	return length;
+}
+
+void text_add_code_point(struct buf *out, uint32_t code)
+{
+	uint8_t bytes[4];
+
+	buf_add(out, bytes, put_code_point(bytes, code));
+}
+
+/* What stands for a code point in decoded text, or 0 if it is left out. */
+static uint32_t normalise(uint32_t code, uint32_t previous)
+{
+	if (code == '\r' || code == '\n')
+		return code == '\n' && previous == '\r' ? 0 : '\n';
+	if (code == 0xa0 || code == 0x202f || code == 0x3000)
+		return ' ';
+	return code == 0x1a || code == 0xfeff || code == 0x200b ? 0 : code;
+}
+
+/* Whether a byte stands for itself in decoded text, unless it is the "\n" after a "\r". */
+static bool is_plain(uint8_t byte)
+{
+	return byte < 0x80 && byte && byte != '\r' && byte != 0x1a;
 }
 
 bool text_decode(const void *data, size_t size, struct buf *out)
@@ -103,33 +126,28 @@ bool text_decode(const void *data, size_t size, struct buf *out)
 	const uint8_t *bytes = data;
 	struct encoding encoding = detect_encoding(bytes, size);
 	uint32_t previous = '\n';
-	size_t at = 0;
+	uint8_t chunk[4096];
+	size_t used = 0;
 
-	buf_add(out, "", 0);
-	while (at + encoding.width <= size) {
-		size_t plain = at;
-		uint32_t code;
+	for (size_t at = 0; at + encoding.width <= size;) {
+		uint32_t code = bytes[at];
 
-		while (encoding.width == 1 && plain < size && bytes[plain] >= ' ' &&
-		       bytes[plain] < 0x80)
-			plain++;
-		if (plain > at && previous) {
-			buf_add(out, bytes + at, plain - at);
-			previous = bytes[plain - 1];
-			at = plain;
-			continue;
+		if (used > sizeof(chunk) - 4) {
+			buf_add(out, chunk, used);
+			used = 0;
 		}
-		at += next_code_point(bytes + at, size - at, encoding, &code);
-		if (code && !previous)
-			return false;
-		if (code == '\r' || (code == '\n' && previous != '\r'))
-			buf_add_char(out, '\n');
-		else if (code == 0xa0 || code == 0x202f || code == 0x3000)
-			buf_add_char(out, ' ');
-		else if (code && code != '\n' && code != 0x1a && code != 0xfeff && code != 0x200b)
-			text_add_code_point(out, code);
+		if (encoding.width == 1 && is_plain(bytes[at]) && is_plain((uint8_t)previous)) {
+			chunk[used++] = bytes[at++];
+		} else {
+			at += next_code_point(bytes + at, size - at, encoding, &code);
+			if (code && !previous)
+				return false;
+			if (normalise(code, previous))
+				used += put_code_point(chunk + used, normalise(code, previous));
+		}
 		previous = code;
 	}
+	buf_add(out, chunk, used);
 	return out->size || !size;
 }
 
@@ -205,14 +223,6 @@ char *text_trim(char *text)
 	while (length && isspace((unsigned char)text[length - 1]))
 		text[--length] = '\0';
 	return text;
-}
-
-int text_hex_digit(int c)
-{
-	if (c >= '0' && c <= '9')
-		return c - '0';
-	c |= 0x20;
-	return c >= 'a' && c <= 'f' ? c - 'a' + 10 : -1;
 }
 
 bool text_to_number(const char *text, uint64_t max, uint64_t *value)

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* Text as people save and type it, and text made safe to show. */
+/*
+ * Text as people save and type it, and text made safe to show. Files come in many encodings, and
+ * are decoded here once, so that every reader sees UTF-8 with "\n" line ends. Names compare without
+ * regard to case and separators; a name in that form is called folded.
+ */
 #ifndef EDIDFLASH_BASE_TEXT_H
 #define EDIDFLASH_BASE_TEXT_H
 
@@ -35,7 +39,13 @@ bool text_ends_any_case(const char *text, const char *suffix);
 char *text_trim(char *text);
 
 /* The value of a hex digit, or -1. */
-int text_hex_digit(int c);
+static inline int text_hex_digit(int c)
+{
+	unsigned int digit = (unsigned int)c - '0';
+	unsigned int letter = ((unsigned int)c | 0x20) - 'a';
+
+	return digit < 10 ? (int)digit : letter < 6 ? (int)letter + 10 : -1;
+}
 
 /* Parse a whole decimal or 0x number no greater than max. A leading zero is not octal. */
 bool text_to_number(const char *text, uint64_t max, uint64_t *value);
