@@ -7,6 +7,8 @@
 #include "base/text.h"
 #include "edid/contents.h"
 #include "formats/byte-stream.h"
+#include "formats/datasheet/pdf.h"
+#include "formats/hexdump/edid-decode-report.h"
 #include "formats/text-search.h"
 
 #define SPREADSHEET "save the sheet with the EDID table as CSV, and give that file"
@@ -19,8 +21,7 @@ static const struct {
 	const char *what;
 	const char *advice;
 } containers[] = {
-	{ "%PDF-", "a PDF",
-	  "convert it with `pdftotext -layout FILE.pdf sheet.txt`, and give sheet.txt" },
+	{ PDF_MAGIC, "a PDF", "give it by itself, as the source of an EDID" },
 	{ "PK\x03\x04", "a zip archive or an office document (xlsx, ods, docx)",
 	  "unpack the archive, or " SPREADSHEET },
 	{ "\xd0\xcf\x11\xe0", "an office document (xls, doc)", SPREADSHEET },
@@ -109,7 +110,7 @@ static void read_any(const void *data, size_t size, bool is_edid, struct candida
 		candidates_free(found);
 }
 
-int import_edid(const void *data, size_t size, unsigned int pick, struct edid_image *image,
+int import_dump(const void *data, size_t size, unsigned int pick, struct edid_image *image,
 		struct findings *notes, struct error *err)
 {
 	struct candidates found = { 0 };
@@ -123,8 +124,29 @@ int import_edid(const void *data, size_t size, unsigned int pick, struct edid_im
 	is_edid = size >= EDID_BLOCK && edid_recognisable(data);
 	if (!is_edid && refuse_container(data, size, err))
 		return STATUS_INPUT;
-	read_any(data, size, is_edid, &found);
+	if (!report_read(data, size, &found))
+		read_any(data, size, is_edid, &found);
 	status = candidates_choose(&found, pick, image, notes, err);
 	candidates_free(&found);
+	return status;
+}
+
+int import_edid(const void *data, size_t size, unsigned int pick, struct edid_image *image,
+		struct findings *notes, struct error *err)
+{
+	size_t earlier_notes = notes ? notes->count : 0;
+	struct buf text = { 0 };
+	int status;
+
+	if (size < strlen(PDF_MAGIC) || size > IMPORT_MAX_INPUT ||
+	    memcmp(data, PDF_MAGIC, strlen(PDF_MAGIC)) != 0)
+		return import_dump(data, size, pick, image, notes, err);
+	status = pdf_to_text(data, size, PDF_MAX_SECONDS, &text, err);
+	if (!status && import_dump(text.data, text.size, pick, image, notes, err))
+		status = error_prefix(err, "in the text from `" PDF_COMMAND "`");
+	if (notes && notes->count > earlier_notes)
+		findings_add(notes, FINDING_NOTE,
+			     "the lines are those of the text from `" PDF_COMMAND "`");
+	buf_free(&text);
 	return status;
 }

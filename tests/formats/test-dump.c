@@ -482,7 +482,7 @@ START_TEST(other_files_are_named)
 {
 	static const char *const cases[][2] = {
 		{ "", "empty" },
-		{ "%PDF-1.7\n", "pdftotext -layout" },
+		{ "%PDF-1.7\n", "pdftotext" },
 		{ "PK\x03\x04", "xlsx" },
 		{ "\x1f\x8b\x08", "gzip" },
 		{ "\x89PNG\r\n", "image" },

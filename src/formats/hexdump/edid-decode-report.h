@@ -1,0 +1,15 @@
+// SPDX-License-Identifier: MIT
+/*
+ * A short cut for the commonest text of all, a report that edid-decode printed: a title, rows of
+ * hex, a rule, and then decoded text. Collections hold these by the hundred thousand. The general
+ * reader gives the same bytes, but spends nearly all of its time on the decoded text.
+ */
+#ifndef EDIDFLASH_FORMATS_HEXDUMP_EDID_DECODE_REPORT_H
+#define EDIDFLASH_FORMATS_HEXDUMP_EDID_DECODE_REPORT_H
+
+#include "formats/candidates.h"
+
+/* False, with nothing added, unless the data is one such report and nothing else. */
+bool report_read(const char *data, size_t size, struct candidates *found);
+
+#endif
