@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "base/text.h"
 #include "edid/contents.h"
 #include "edid/summary.h"
 #include "edid/timing.h"
@@ -176,10 +177,11 @@ static void check_part(const struct edid_image *image, const struct edid_part *p
 		check_text(part, findings);
 	else if (!strcmp(type, "reserved"))
 		add_warning("%s: the tag 0x%02X is reserved", part->name, part->bytes[3]);
-	else if (!strcmp(type, "unparsed") && block[1] >= 3)
+	else if (part->layout == edid_cta_unparsed && block[1] >= 3)
 		add_warning("%s runs past the end of the data blocks", part->name);
-	else if (edid_part_number(part, "min-v-rate") > edid_part_number(part, "max-v-rate") ||
-		 edid_part_number(part, "min-h-rate") > edid_part_number(part, "max-h-rate"))
+	else if (text_starts(type, "range-limits") &&
+		 (edid_part_number(part, "min-v-rate") > edid_part_number(part, "max-v-rate") ||
+		  edid_part_number(part, "min-h-rate") > edid_part_number(part, "max-h-rate")))
 		add_warning("%s: a minimum rate is above its maximum", part->name);
 }
 

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* What is wrong with an image. Full conformance is edid-decode's job. */
+/*
+ * Finding what is wrong with an image. Errors are faults of structure, which keep an image from
+ * being written; warnings are the commonest faults of conformance. Full conformance is edid-
+ * decode's job.
+ */
 #ifndef EDIDFLASH_EDID_CHECK_H
 #define EDIDFLASH_EDID_CHECK_H
 

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "edid/split.h"
+#include "edid/values.h"
 
 /* An image's values are listed as changes with only `from` set. */
 static void add_value(struct edid_changes *list, char *key, const char *value)
@@ -30,7 +31,7 @@ static void list_values(const struct edid_image *image, struct edid_changes *lis
 	add_value(list, alloc_string("header"), buf_text(&text));
 	edid_split(image, &parts);
 	for (size_t i = 0; i < parts.count; i++)
-		edid_part_values(&parts.items[i], true, collect, list);
+		edid_part_values(&parts.items[i], EDID_VALUES_ALL, collect, list);
 	/* A right checksum follows from the rest, and is no difference of its own. */
 	for (size_t at = 0; at < image->size; at += EDID_BLOCK) {
 		buf_clear(&text);

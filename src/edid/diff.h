@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* Two images, field by field. Images that differ in any byte differ in some field. */
+/*
+ * Comparing two images field by field, for --diff and for the plan of a write. Images that differ
+ * in any byte differ in at least one field.
+ */
 #ifndef EDIDFLASH_EDID_DIFF_H
 #define EDIDFLASH_EDID_DIFF_H
 

@@ -8,21 +8,8 @@
 #include "base/text.h"
 #include "edid/contents.h"
 #include "edid/split.h"
+#include "edid/store.h"
 #include "edid/summary.h"
-
-/* Replace a block's contents, keeping its sum and that of its DisplayID section. */
-static void store_block(uint8_t block[static 128], uint8_t changed[static 128])
-{
-	size_t old_at = edid_displayid_checksum_at(block);
-	size_t new_at = edid_displayid_checksum_at(changed);
-
-	if (old_at && new_at) {
-		changed[old_at] = 0;
-		changed[new_at] += edid_sum(block + 1, old_at) - edid_sum(changed + 1, new_at);
-	}
-	changed[EDID_CHECKSUM] += edid_sum(block, EDID_BLOCK) - edid_sum(changed, EDID_BLOCK);
-	memcpy(block, changed, EDID_BLOCK);
-}
 
 /* A CTA data block that changes length moves what follows it. */
 static int make_room(const struct edid_parts *parts, const struct edid_part *old, size_t size,
@@ -31,7 +18,7 @@ static int make_room(const struct edid_parts *parts, const struct edid_part *old
 	size_t at = old->offset % EDID_BLOCK;
 	size_t end = 0;
 
-	if (old->family != &edid_cta_blocks)
+	if (old->family != &edid_cta_blocks || old->embedded)
 		return error_input(err,
 				   "[%s] holds %zu bytes and cannot change length here; edit a "
 				   "definition instead",
@@ -62,7 +49,7 @@ static int store_part(struct edid_image *image, const struct edid_parts *parts,
 		edid_part_set_computed(part, part->size - 1);
 	}
 	memcpy(changed + old->offset % EDID_BLOCK, part->bytes, part->size);
-	store_block(block, changed);
+	edid_store_block(block, changed);
 	return 0;
 }
 
@@ -93,37 +80,63 @@ static const struct edid_part *find_by_name(const struct edid_parts *parts, cons
 	return NULL;
 }
 
-/* The base block's own keys come first, so that "version" never means an extension's. */
+/*
+ * How good a claim a part has to a bare key. The base block has the best, so that "version" never
+ * means an extension's. A detail or an embedded block never makes another part's key ambiguous.
+ */
+enum claim {
+	CLAIM_NONE,
+	CLAIM_EMBEDDED,
+	CLAIM_DETAIL,
+	CLAIM_LAYOUT,
+	CLAIM_BASE,
+};
+
+static enum claim claim_to(const struct edid_part *part, const char *key)
+{
+	const struct edid_field *field = edid_part_field(part, key);
+
+	if (!field)
+		return CLAIM_NONE;
+	if (part->embedded)
+		return CLAIM_EMBEDDED;
+	if (part->size == EDID_BLOCK)
+		return CLAIM_BASE;
+	for (size_t i = 0; i < part->layout->field_count; i++)
+		if (field == &part->layout->fields[i])
+			return CLAIM_LAYOUT;
+	return CLAIM_DETAIL;
+}
+
 static const struct edid_part *find_by_key(const struct edid_parts *parts, const char *key,
 					   struct error *err)
 {
 	const struct edid_part *found = NULL;
+	const struct edid_part *rival = NULL;
+	enum claim best = CLAIM_NONE;
 
 	for (size_t i = 0; i < parts->count; i++) {
-		const struct edid_part *part = &parts->items[i];
+		enum claim claim = claim_to(&parts->items[i], key);
 
-		if (!edid_part_field(part, key))
-			continue;
-		if (i < EDID_BASE_SECTIONS)
-			return part;
-		if (found) {
-			error_format(
-				err, STATUS_INPUT, CAUSE_INPUT,
-				"several sections have this key; say which, as in %s.%s or %s.%s",
-				found->name, key, part->name, key);
-			return NULL;
+		if (claim > best) {
+			best = claim;
+			found = &parts->items[i];
+			rival = NULL;
+		} else if (found && claim == best && !rival) {
+			rival = &parts->items[i];
 		}
-		found = part;
 	}
+	if (rival)
+		error_format(err, STATUS_INPUT, CAUSE_INPUT,
+			     "several sections have this key; say which, as in %s.%s or %s.%s",
+			     found->name, key, rival->name, key);
 	if (!found)
 		error_format(err, STATUS_INPUT, CAUSE_INPUT,
 			     "this EDID has no key \"%.60s\"; --decode shows its keys", key);
-	return found;
+	return rival ? NULL : found;
 }
 
-/*
- * Panel makers fill a spare place with a descriptor of their own that holds only zeros and spaces.
- */
+/* Panel makers fill a spare place with a descriptor of their own that holds zeros and spaces. */
 static bool is_filler(const struct edid_part *part)
 {
 	for (size_t i = 4; i < part->size; i++)
@@ -132,21 +145,28 @@ static bool is_filler(const struct edid_part *part)
 	return !strcmp(part->layout->type, "maker");
 }
 
+const struct edid_part *edid_empty_descriptor(const struct edid_parts *parts)
+{
+	const struct edid_part *descriptors = parts->items + EDID_BASE_SECTIONS;
+
+	for (size_t i = 0; i < 4; i++)
+		if (!strcmp(descriptors[i].layout->type, "dummy"))
+			return &descriptors[i];
+	for (size_t i = 0; i < 4; i++)
+		if (is_filler(&descriptors[i]))
+			return &descriptors[i];
+	return NULL;
+}
+
 static const struct edid_part *find_text_place(const struct edid_parts *parts, const char *type,
 					       struct error *err)
 {
 	const struct edid_part *descriptors = parts->items + EDID_BASE_SECTIONS;
-	const struct edid_part *found = NULL;
+	const struct edid_part *found = edid_empty_descriptor(parts);
 
 	for (size_t i = 0; i < 4; i++)
 		if (text_same_name(descriptors[i].layout->type, type))
 			return &descriptors[i];
-	for (size_t i = 0; i < 4 && !found; i++)
-		if (!strcmp(descriptors[i].layout->type, "dummy"))
-			found = &descriptors[i];
-	for (size_t i = 0; i < 4 && !found; i++)
-		if (is_filler(&descriptors[i]))
-			found = &descriptors[i];
 	if (found)
 		return found;
 	error_format(err, STATUS_INPUT, CAUSE_INPUT,
@@ -243,7 +263,7 @@ int edid_keep(struct edid_image *image, const uint8_t from[static 128], unsigned
 	if (fields & EDID_KEEP_COLOUR)
 		memcpy(changed + EDID_CHROMATICITY, from + EDID_CHROMATICITY,
 		       EDID_ESTABLISHED - EDID_CHROMATICITY);
-	store_block(image->data, changed);
+	edid_store_block(image->data, changed);
 	if (fields & EDID_KEEP_SERIAL && text_at) {
 		inifile_quote(from + text_at + 5, EDID_TEXT_SIZE, &text);
 		status = edid_set(image, "serial-text", buf_text(&text), notes, err);

@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: MIT
 /*
- * Change fields in place. Checksums follow, so that a block stays as right or as wrong as it was.
+ * Changing single fields of an image in place. Checksums follow, so a sound block stays sound and a
+ * damaged one stays damaged. Edits that need several changes at once are in mode/intent.h.
  */
 #ifndef EDIDFLASH_EDID_EDIT_H
 #define EDIDFLASH_EDID_EDIT_H
 
 #include "base/error.h"
 #include "base/findings.h"
-#include "edid/image.h"
+#include "edid/split.h"
 
 enum {
 	EDID_KEEP_SERIAL = 1 << 0, /* the number and the serial text */
@@ -31,5 +32,8 @@ int edid_assign(struct edid_image *image, const char *assignment, struct finding
 /* Carry the EDID_KEEP_ fields over from another base block. */
 int edid_keep(struct edid_image *image, const uint8_t from[static 128], unsigned int fields,
 	      struct findings *notes, struct error *err);
+
+/* A descriptor of the base block that holds nothing and can be given up, or NULL. */
+const struct edid_part *edid_empty_descriptor(const struct edid_parts *parts);
 
 #endif

@@ -91,11 +91,11 @@ static int apply(struct encoder *e, const struct inifile_section *section, const
 static int fill(struct encoder *e, const struct inifile_section *section, struct edid_part *part)
 {
 	const struct edid_layout *layout = part->layout;
+	const struct edid_field *field;
 
 	part->revision = e->revision;
-	for (size_t i = 0; i < layout->field_count; i++)
-		if (edid_part_takes(part, &layout->fields[i]) &&
-		    apply(e, section, layout->fields[i].key, part))
+	for (size_t i = 0; (field = edid_part_row(part, i)); i++)
+		if (edid_part_takes(part, field) && apply(e, section, field->key, part))
 			return e->err->status;
 	for (size_t i = 0; section && i < section->count; i++) {
 		const char *key = section->entries[i].key;
@@ -106,8 +106,7 @@ static int fill(struct encoder *e, const struct inifile_section *section, struct
 			return e->err->status;
 	}
 	for (size_t i = 0; i < layout->field_count; i++) {
-		const struct edid_field *field = &layout->fields[i];
-
+		field = &layout->fields[i];
 		if (field->flags & EDID_REQUIRED && !inifile_entry(section, field->key))
 			return inifile_fail(e->file, section ? section->line : 0, e->err,
 					    "[%s] needs \"%s\"", part->name, field->key);
@@ -116,8 +115,10 @@ static int fill(struct encoder *e, const struct inifile_section *section, struct
 }
 
 static int build(struct encoder *e, const struct inifile_section *section,
-		 const struct edid_layout *layout, struct edid_part *part)
+		 const struct edid_family *family, const struct edid_layout *layout,
+		 struct edid_part *part)
 {
+	part->family = family;
 	edid_part_init(part, layout);
 	TEXT_COPY(part->name, section->name);
 	return fill(e, section, part);
@@ -137,7 +138,7 @@ static int build_typed(struct encoder *e, const struct inifile_section *section,
 		inifile_blame(e->file, type->line, e->err);
 		return STATUS_INPUT;
 	}
-	return build(e, section, layout, part);
+	return build(e, section, family, layout, part);
 }
 
 static int place(struct encoder *e, const struct inifile_section *section,
@@ -152,25 +153,12 @@ static int place(struct encoder *e, const struct inifile_section *section,
 	return 0;
 }
 
-static int add_items(struct encoder *e, const struct inifile_section *parent,
-		     struct edid_part *part)
-{
-	const struct edid_layout *layout = part->layout;
-	struct block block = { .at = part->size, .end = layout->max_size };
-	const struct inifile_section *section;
-	struct edid_part item;
-	size_t cursor = 0;
-
-	memcpy(block.bytes, part->bytes, part->size);
-	while ((section = take_next(e, parent, layout->item_name, &cursor)))
-		if (build(e, section, layout->item, &item) || place(e, section, &item, &block))
-			return e->err->status;
-	memcpy(part->bytes, block.bytes, block.at);
-	part->size = block.at;
-	return 0;
-}
+/* Lay a data block's items, or the CTA blocks in a DisplayID one, after its own bytes. */
+static int add_children(struct encoder *e, const struct inifile_section *parent,
+			struct edid_part *part);
 
 /* `head` is how many bytes of a data block its length leaves out. */
+// NOLINTNEXTLINE(misc-no-recursion): blocks nest at most two deep
 static int add_parts(struct encoder *e, const struct inifile_section *parent, const char *kind,
 		     const struct edid_family *family, size_t head, struct block *block)
 {
@@ -179,13 +167,35 @@ static int add_parts(struct encoder *e, const struct inifile_section *parent, co
 	size_t cursor = 0;
 
 	while ((section = take_next(e, parent, kind, &cursor))) {
-		if (build_typed(e, section, family, &part) ||
-		    (part.layout->item && add_items(e, section, &part)))
+		if (build_typed(e, section, family, &part) || add_children(e, section, &part))
 			return e->err->status;
 		edid_part_set_computed(&part, part.size - head);
 		if (place(e, section, &part, block))
 			return e->err->status;
 	}
+	return 0;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion)
+static int add_children(struct encoder *e, const struct inifile_section *parent,
+			struct edid_part *part)
+{
+	const struct edid_layout *layout = part->layout;
+	struct block block = { .at = part->size, .end = layout->max_size };
+	const struct inifile_section *section;
+	struct edid_part item;
+	size_t cursor = 0;
+
+	memcpy(block.bytes, part->bytes, part->size);
+	if (edid_part_block(part) == EDID_DISPLAYID_CTA &&
+	    add_parts(e, parent, "block", &edid_cta_blocks, 1, &block))
+		return e->err->status;
+	while (layout->item && (section = take_next(e, parent, layout->item_name, &cursor)))
+		if (build(e, section, NULL, layout->item, &item) ||
+		    place(e, section, &item, &block))
+			return e->err->status;
+	memcpy(part->bytes, block.bytes, block.at);
+	part->size = block.at;
 	return 0;
 }
 
@@ -198,7 +208,7 @@ static int add_padding(struct encoder *e, const struct inifile_section *parent, 
 	free(name);
 	if (!section)
 		return 0;
-	if (build(e, section, &edid_padding, &part))
+	if (build(e, section, NULL, &edid_padding, &part))
 		return e->err->status;
 	block->end = EDID_CHECKSUM - part.size;
 	memcpy(block->bytes + block->end, part.bytes, part.size);
@@ -241,9 +251,7 @@ static int encode_extension(struct encoder *e, const struct inifile_section *sec
 	padding_at = block.end;
 	if (add_contents(e, section, head.layout->preset[0], &block, &computed))
 		return e->err->status;
-	/*
-	 * Filled once more, so that a length that the definition gives outranks the computed one.
-	 */
+	/* Filled once more, so that a length that the definition gives wins over this one. */
 	edid_part_set_computed(&head, computed);
 	fill(e, section, &head);
 	memcpy(block.bytes, head.bytes, head.size);

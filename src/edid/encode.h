@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* Build an image from a definition's sections. */
+/*
+ * Building an image from the sections of a definition, the INI text that edidflash-panel(5)
+ * describes. The header, counts, lengths and checksums are computed.
+ */
 #ifndef EDIDFLASH_EDID_ENCODE_H
 #define EDIDFLASH_EDID_ENCODE_H
 

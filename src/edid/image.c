@@ -61,19 +61,27 @@ bool edid_base_valid(const uint8_t block[static 128])
 	return edid_header_score(block) == EDID_HEADER_SIZE && !edid_sum(block, EDID_BLOCK);
 }
 
+size_t edid_displayid_checksum_at(const uint8_t block[static 128])
+{
+	size_t at = 5 + (size_t)block[2];
+
+	return block[0] == EDID_TAG_DISPLAYID && at < EDID_CHECKSUM ? at : 0;
+}
+
 /* The HDMI Forum's extension count override, as the kernel's drm_edid.c recognises it. */
-static size_t override_count(const uint8_t cta[static 128])
+size_t edid_override_count(const uint8_t cta[static 128])
 {
 	if (cta[0] != EDID_TAG_CTA || cta[1] < 3 || cta[2] < 7 || cta[2] > EDID_CHECKSUM)
 		return 0;
-	return cta[4] >> 5 == 7 && (cta[4] & 0x1f) >= 2 && cta[5] == 0x78 ? cta[6] : 0;
+	return cta[4] >> 5 == 7 && (cta[4] & 0x1f) >= 2 && cta[5] == 0x78 ? cta[EDID_OVERRIDE_COUNT]
+									  : 0;
 }
 
 size_t edid_declared_size(const uint8_t *data, size_t size)
 {
 	size_t count = data[EDID_EXTENSIONS];
 
-	if (count && size >= 2 * EDID_BLOCK && override_count(data + EDID_BLOCK) > count)
-		count = override_count(data + EDID_BLOCK);
+	if (count && size >= 2 * EDID_BLOCK && edid_override_count(data + EDID_BLOCK) > count)
+		count = edid_override_count(data + EDID_BLOCK);
 	return (count + 1) * EDID_BLOCK;
 }

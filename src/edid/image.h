@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* An EDID as bytes: blocks, header, checksums and length. VESA E-EDID 1.4, section 2.2. */
+/*
+ * An EDID as plain bytes, which this program calls an image. It is a base block and any extensions,
+ * each of 128 bytes with a checksum at its end. Here are the header, the checksums and the declared
+ * length; see VESA E-EDID 1.4, section 2.2.
+ */
 #ifndef EDIDFLASH_EDID_IMAGE_H
 #define EDIDFLASH_EDID_IMAGE_H
 
@@ -33,7 +37,12 @@ enum {
 
 /* Extension tags. E-EDID 1.4, table 2.7. */
 #define EDID_TAG_CTA 0x02
+#define EDID_TAG_VTB 0x10
 #define EDID_TAG_DISPLAYID 0x70
+#define EDID_TAG_MAP 0xf0
+
+/* Where HF-EEODB keeps its count, in the first extension. */
+#define EDID_OVERRIDE_COUNT 6
 
 /* The size is a whole number of blocks. The bytes need not be a valid EDID. */
 struct edid_image {
@@ -62,6 +71,12 @@ bool edid_sum_holds_with_header(const uint8_t block[static 128]);
 
 /* Whether the header is whole and the checksum holds. */
 bool edid_base_valid(const uint8_t block[static 128]);
+
+/* Where a DisplayID block keeps its section's checksum, or 0 if that lies outside it. */
+size_t edid_displayid_checksum_at(const uint8_t block[static 128]);
+
+/* The number of extensions that an HF-EEODB in this first extension declares, or 0. */
+size_t edid_override_count(const uint8_t cta[static 128]);
 
 /* The length that byte 126 declares, or that an HF-EEODB within size (128 or more) raises it to. */
 size_t edid_declared_size(const uint8_t *data, size_t size);

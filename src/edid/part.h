@@ -1,9 +1,14 @@
 // SPDX-License-Identifier: MIT
-/* One part of an image as keys and values. */
+/*
+ * Reading and changing one part of an image by the keys of its fields. A part is what a definition
+ * calls a section: a descriptor, an extension's header, a data block or an item in one. Its fields
+ * are the rows of its layout and then, for some data blocks, those of its detail.
+ */
 #ifndef EDIDFLASH_EDID_PART_H
 #define EDIDFLASH_EDID_PART_H
 
-#include "edid/field.h"
+#include "edid/field/field.h"
+#include "edid/layout/block.h"
 
 /* Make a part of this layout with its defaults. */
 void edid_part_init(struct edid_part *part, const struct edid_layout *layout);
@@ -12,28 +17,45 @@ void edid_part_init(struct edid_part *part, const struct edid_layout *layout);
 const struct edid_layout *edid_family_find(const struct edid_family *family, const char *type,
 					   struct error *err);
 
+enum edid_block edid_part_block(const struct edid_part *part);
+
+/* The detail that names this part's "data", or NULL. */
+const struct edid_detail *edid_part_detail(const struct edid_part *part);
+
+/* The part's rows in order, and NULL after the last. Setting one can change those that follow. */
+const struct edid_field *edid_part_row(const struct edid_part *part, size_t index);
+
 /* Whether the field can be given for this part. */
 bool edid_part_takes(const struct edid_part *part, const struct edid_field *field);
 
 /* The field that the part takes under this key, or NULL. */
 const struct edid_field *edid_part_field(const struct edid_part *part, const char *key);
 
+/* Whether the part has such a field and is long enough to hold it. */
+bool edid_part_has(const struct edid_part *part, const char *key);
+
 /* A numeric field in its unit, or 0 if the part has none such. */
 double edid_part_number(const struct edid_part *part, const char *key);
 
-/* Set a field or "spare". The error names the key. */
+/* Whether a list of flags includes this name. */
+bool edid_part_flag(const struct edid_part *part, const char *key, const char *name);
+
+/* Set a field, "spare" or "size". The error names the key. */
 int edid_part_set(struct edid_part *part, const char *key, const char *value, struct error *err);
+
+/* Set a numeric field in its unit. False, with nothing changed, if it cannot hold the value. */
+bool edid_part_put(struct edid_part *part, const char *key, double value);
+
+/* Set or clear one name in a list of flags, if the part has that list. */
+void edid_part_put_flag(struct edid_part *part, const char *key, const char *name, bool on);
 
 /* Store the part's count or length, if its layout has one. */
 void edid_part_set_computed(struct edid_part *part, uint64_t value);
 
-/* field is NULL for "type" and "spare". */
-typedef void edid_value_fn(void *context, const struct edid_part *part,
-			   const struct edid_field *field, const char *key, const char *value);
+/* Change the size. The bytes past a part's end are always zero. */
+void edid_part_resize(struct edid_part *part, size_t size);
 
-/*
- * Visit the part's values in table order. Without `all`, those that go without saying are left out.
- */
-void edid_part_values(const struct edid_part *part, bool all, edid_value_fn *visit, void *context);
+/* Mark the bits that fields and the layout's tags account for; the others are "spare". */
+void edid_part_claimed(const struct edid_part *part, uint8_t claimed[static 128]);
 
 #endif

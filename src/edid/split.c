@@ -25,9 +25,9 @@ static bool matches(const struct edid_layout *layout, const uint8_t *bytes, size
 	return true;
 }
 
-/* A size of 0 takes each layout's own. Every family ends in a layout that takes the rest. */
-static const struct edid_layout *choose(const struct edid_family *family, const uint8_t *bytes,
-					size_t size)
+/* Every family ends in a layout that takes whatever the others do not. */
+const struct edid_layout *edid_family_choose(const struct edid_family *family, const uint8_t *bytes,
+					     size_t size)
 {
 	const struct edid_layout *layout = family->layouts;
 
@@ -44,8 +44,10 @@ static struct edid_part *add_part(struct splitter *s, const char *parent, const 
 {
 	struct edid_part *part = ARRAY_ADD(s->parts->items, s->parts->count);
 
-	snprintf(part->name, sizeof(part->name), "%.25s%s%.12s%s%.0hu", parent, *parent ? "." : "",
+	snprintf(part->name, sizeof(part->name), "%.40s%s%.12s%s%.0hu", parent, *parent ? "." : "",
 		 kind, number ? "-" : "", (unsigned short)number);
+	for (const char *dot = part->name; (dot = strchr(dot + 1, '.'));)
+		part->depth++;
 	part->layout = layout;
 	part->offset = s->start + at;
 	part->size = size;
@@ -82,7 +84,8 @@ static size_t add_descriptors(struct splitter *s, const char *parent, size_t at,
 
 	for (; count < most && at + EDID_DESCRIPTOR_SIZE <= EDID_CHECKSUM;
 	     at += EDID_DESCRIPTOR_SIZE) {
-		const struct edid_layout *layout = choose(&edid_descriptors, s->block + at, 0);
+		const struct edid_layout *layout =
+			edid_family_choose(&edid_descriptors, s->block + at, 0);
 
 		if (s->start && all_zero(s->block + at, EDID_DESCRIPTOR_SIZE))
 			break;
@@ -106,22 +109,38 @@ static size_t split_cta(struct splitter *s, const char *name, size_t *computed)
 		size = 1 + (s->block[at] & 0x1f);
 		if (at + size > end || s->block[1] < 3) {
 			size = end - at;
-			add_data_block(s, name, ++count, family,
-				       &family->layouts[family->count - 1], at, size);
+			add_data_block(s, name, ++count, family, edid_cta_unparsed, at, size);
 		} else {
 			add_data_block(s, name, ++count, family,
-				       choose(family, s->block + at, size), at, size);
+				       edid_family_choose(family, s->block + at, size), at, size);
 		}
 	}
 	*computed = end;
 	return end + EDID_DESCRIPTOR_SIZE * add_descriptors(s, name, end, SIZE_MAX);
 }
 
-size_t edid_displayid_checksum_at(const uint8_t block[static 128])
+/* The last part is a DisplayID block of CTA blocks. Add those, if they fill it exactly. */
+static void split_embedded(struct splitter *s, size_t start, size_t end)
 {
-	size_t at = 5 + (size_t)block[2];
+	size_t holder = s->parts->count - 1;
+	char name[sizeof(s->parts->items->name)];
+	size_t count = 0;
+	size_t at = start;
 
-	return block[0] == EDID_TAG_DISPLAYID && at < EDID_CHECKSUM ? at : 0;
+	while (at < end)
+		at += 1 + (s->block[at] & 0x1f);
+	if (at != end)
+		return;
+	s->parts->items[holder].holds_blocks = true;
+	TEXT_COPY(name, s->parts->items[holder].name);
+	for (size_t size; start < end; start += size) {
+		size = 1 + (s->block[start] & 0x1f);
+		add_data_block(s, name, ++count, &edid_cta_blocks,
+			       edid_family_choose(&edid_cta_blocks, s->block + start, size), start,
+			       size);
+	}
+	for (size_t i = holder + 1; i < s->parts->count; i++)
+		s->parts->items[i].embedded = true;
 }
 
 /* DisplayID 1.3, section 2. Returns where the parts end. */
@@ -138,7 +157,10 @@ static size_t split_displayid(struct splitter *s, const char *name, size_t *comp
 		size_t size = 3 + (size_t)s->block[at + 2];
 
 		add_data_block(s, name, ++count, &edid_displayid_blocks,
-			       choose(&edid_displayid_blocks, s->block + at, size), at, size);
+			       edid_family_choose(&edid_displayid_blocks, s->block + at, size), at,
+			       size);
+		if (EDID_DISPLAYID_TAG(s->block[at]) == EDID_DISPLAYID_CTA)
+			split_embedded(s, at + 3, at + size);
 		at += size;
 	}
 	*computed = at - 5;
@@ -160,7 +182,7 @@ static void add_padding(struct splitter *s, const char *name, size_t at)
 
 static void split_extension(struct splitter *s)
 {
-	const struct edid_layout *layout = choose(&edid_extensions, s->block, 0);
+	const struct edid_layout *layout = edid_family_choose(&edid_extensions, s->block, 0);
 	size_t head = s->parts->count;
 	size_t end = layout->size;
 	size_t computed = 0;

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* Cut an image into its parts. Any bytes can be cut; faults are for edid_check(). */
+/*
+ * Cutting an image into its parts: the base block's five sections and four descriptors, then each
+ * extension's header followed by what it holds. Any bytes can be cut; check.h says what is wrong
+ * with them.
+ */
 #ifndef EDIDFLASH_EDID_SPLIT_H
 #define EDIDFLASH_EDID_SPLIT_H
 
@@ -12,7 +16,8 @@ struct edid_parts {
 
 void edid_split(const struct edid_image *image, struct edid_parts *parts);
 
-/* Where a DisplayID block keeps its section's checksum, or 0 if that lies outside it. */
-size_t edid_displayid_checksum_at(const uint8_t block[static 128]);
+/* The first layout of the family that matches these bytes. A size of 0 takes each layout's own. */
+const struct edid_layout *edid_family_choose(const struct edid_family *family, const uint8_t *bytes,
+					     size_t size);
 
 #endif

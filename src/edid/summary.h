@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* The few facts that say which display an EDID describes. */
+/*
+ * The few facts that say which display an EDID describes: maker, product, serial number, date and
+ * name. They are read straight from the base block, so they work on damaged ones too.
+ */
 #ifndef EDIDFLASH_EDID_SUMMARY_H
 #define EDIDFLASH_EDID_SUMMARY_H
 

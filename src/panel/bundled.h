@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* The definitions of data/panels/, compiled in by scripts/embed-panels. */
+/*
+ * The definitions under data/panels, which are built into the program so that it needs no files.
+ * scripts/embed-panels writes the table.
+ */
 #ifndef EDIDFLASH_PANEL_BUNDLED_H
 #define EDIDFLASH_PANEL_BUNDLED_H
 

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* What a definition knows beside the EDID: the datasheet's facts and limits, and notes. */
+/*
+ * What a definition knows beside the EDID, which this program calls facts: a datasheet's wiring,
+ * limits and power sequence, and notes. Facts change no byte. They are shown by --decode, and an
+ * image is checked against the limits.
+ */
 #ifndef EDIDFLASH_PANEL_FACTS_H
 #define EDIDFLASH_PANEL_FACTS_H
 

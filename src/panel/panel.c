@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "edid/encode.h"
 #include "edid/split.h"
+#include "edid/values.h"
 #include "mode/intent.h"
 #include "panel/facts.h"
 
@@ -78,8 +79,13 @@ void panel_format_fields(const struct edid_image *image, struct buf *out)
 
 	edid_split(image, &parts);
 	for (size_t i = 0; i < parts.count; i++) {
-		buf_printf(out, "\n[%s]\n", parts.items[i].name);
-		edid_part_values(&parts.items[i], false, format_value, out);
+		const struct edid_detail *detail = edid_part_detail(&parts.items[i]);
+
+		buf_printf(out, "\n[%s]", parts.items[i].name);
+		if (detail && detail->title)
+			buf_printf(out, " ; %s", detail->title);
+		buf_add_char(out, '\n');
+		edid_part_values(&parts.items[i], EDID_VALUES_DEFINING, format_value, out);
 	}
 	free(parts.items);
 }

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* An image with what is known about it: a definition, or just a dump. */
+/*
+ * A panel is an image together with what is known about it. It comes from a definition, which is
+ * INI text with the EDID's fields and the datasheet's facts, or from a plain dump, which has no
+ * facts. Here definitions are read, written and edited.
+ */
 #ifndef EDIDFLASH_PANEL_PANEL_H
 #define EDIDFLASH_PANEL_PANEL_H
 
@@ -37,7 +41,8 @@ void panel_format(const struct panel *panel, struct buf *out);
 
 /*
  * Apply each "KEY=VALUE" to the image, as intent_apply() does, or, for a key in a section of facts,
- * to those. Warns of what newly lies outside the limits in `facts`; NULL stands for the panel's own.
+ * to those. Warns of what newly lies outside the limits in `facts`; NULL stands for the panel's
+ * own.
  */
 int panel_edit(struct panel *panel, const char *const assignments[], size_t count,
 	       const struct inifile *facts, struct findings *notes, struct error *err);

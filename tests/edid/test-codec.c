@@ -5,6 +5,7 @@
 #include "edid/diff.h"
 #include "edid/edit.h"
 #include "edid/split.h"
+#include "edid/values.h"
 #include "panel/panel.h"
 #include "support/unit.h"
 
@@ -107,7 +108,7 @@ START_TEST(setting_each_key_to_its_own_value_changes_nothing)
 		edid_image_copy(&copy, &image);
 		edid_split(&image, &parts);
 		for (size_t i = 0; i < parts.count; i++)
-			edid_part_values(&parts.items[i], true, set_again, &copy);
+			edid_part_values(&parts.items[i], EDID_VALUES_ALL, set_again, &copy);
 		assert_same_image(&copy, &image);
 		free(parts.items);
 	}

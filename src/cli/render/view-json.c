@@ -10,6 +10,7 @@
 #include "edid/contents.h"
 #include "edid/summary.h"
 #include "edid/timing.h"
+#include "edid/values.h"
 #include "panel/facts.h"
 
 static json_t *timing_json(const struct edid_part *part, const struct edid_timing *timing)
@@ -53,7 +54,7 @@ static json_t *fields_json(const struct view *view)
 	for (size_t i = 0; i < view->parts.count; i++) {
 		json_t *section = json_object();
 
-		edid_part_values(&view->parts.items[i], false, add_value, section);
+		edid_part_values(&view->parts.items[i], EDID_VALUES_TELLING, add_value, section);
 		json_put(sections, view->parts.items[i].name, section);
 	}
 	return sections;

@@ -141,18 +141,21 @@ static const struct edid_layout layouts[] = {
 	  .item = &audio_item, .item_name = "audio" },
 	{ "video", FIELDS(video), .size = 1, .max_size = 32, .preset = { 0x40 }, BY_TAG },
 	{ "hdmi", FIELDS(hdmi), .size = 6, .max_size = 32, .preset = { 0x60, 0x03, 0x0c, 0x00 },
-	  BY_OUI },
+	  BY_OUI, .has_details = true },
 	{ "hdmi-forum", FIELDS(hdmi_forum), .size = 4, .max_size = 32,
-	  .preset = { 0x60, 0xd8, 0x5d, 0xc4 }, BY_OUI },
-	{ "vendor", FIELDS(vendor), .size = 4, .max_size = 32, .preset = { 0x60 }, BY_TAG },
+	  .preset = { 0x60, 0xd8, 0x5d, 0xc4 }, BY_OUI, .has_details = true },
+	{ "vendor", FIELDS(vendor), .size = 4, .max_size = 32, .preset = { 0x60 }, BY_TAG,
+	  .has_details = true },
 	{ "speakers", FIELDS(speakers), .size = 4, .preset = { 0x80 }, BY_TAG },
 	{ "colorimetry", FIELDS(colorimetry), .size = 4, .preset = { 0xe0, 5 }, BY_EXTENDED_TAG },
 	{ "hdr-static", FIELDS(hdr_static), .size = 4, .max_size = 7, .preset = { 0xe0, 6 },
 	  BY_EXTENDED_TAG },
-	{ "extended", FIELDS(extended), .size = 2, .max_size = 32, .preset = { 0xe0 }, BY_TAG },
+	{ "extended", FIELDS(extended), .size = 2, .max_size = 32, .preset = { 0xe0 }, BY_TAG,
+	  .has_details = true },
 	{ "other", FIELDS(other), .size = 1, .max_size = 32 },
 	/* A block that runs past the end of the collection. */
 	{ "unparsed", FIELDS(unparsed), .size = 1, .max_size = 123 },
 };
 
 const struct edid_family edid_cta_blocks = { layouts, ARRAY_SIZE(layouts) };
+const struct edid_layout *const edid_cta_unparsed = &layouts[ARRAY_SIZE(layouts) - 1];

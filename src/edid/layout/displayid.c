@@ -105,7 +105,7 @@ static const struct edid_layout layouts[] = {
 	{ "type-7-timings", TIMINGS(type_7_item), .preset = { 0x22 }, .match = { 0xff, 0x70 } },
 	{ "type-7-long-timings", TIMINGS(long_item), .preset = { 0x22, 0x10 },
 	  .match = { 0xff, 0x70 } },
-	{ "other", FIELDS(other), SIZES },
+	{ "other", FIELDS(other), SIZES, .has_details = true },
 };
 
 const struct edid_family edid_displayid_blocks = { layouts, ARRAY_SIZE(layouts) };

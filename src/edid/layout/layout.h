@@ -17,17 +17,20 @@
 #include "edid/image.h"
 
 enum edid_kind {
-	EDID_NUMBER,      /* raw * scale + bias; names may spell special values */
-	EDID_HEX,         /* a number shown in hex */
-	EDID_CHOICE,      /* one of the names */
-	EDID_FLAGS,       /* a name for each bit, from the top bit down */
-	EDID_DOTTED,      /* 1.4, 1.0.0.0: groups of `digits` bits */
-	EDID_LETTERS,     /* a PNP maker code */
-	EDID_MODE,        /* a standard timing: 1280x1024@60 */
-	EDID_RATE,        /* a byte, and a flag that adds 255 */
-	EDID_TEXT,        /* 13 characters */
-	EDID_BYTES,       /* hex, to the end of the part */
-	EDID_VIDEO_CODES, /* CTA short video descriptors, to the end of the part */
+	EDID_NUMBER,  /* raw * scale + bias; names may spell special values */
+	EDID_HEX,     /* a number shown in hex */
+	EDID_CHOICE,  /* one of the names */
+	EDID_FLAGS,   /* a name for each bit, from the top bit down */
+	EDID_DOTTED,  /* 1.4, 1.0.0.0: groups of `digits` bits */
+	EDID_LETTERS, /* a PNP maker code */
+	EDID_MODE,    /* a standard timing: 1280x1024@60 */
+	EDID_RATE,    /* a byte, and a flag that adds 255 */
+	EDID_TEXT,  /* 13 characters; this kind and the following are tails, runs of whole bytes */
+	EDID_BYTES, /* hex */
+	EDID_VIDEO_CODES, /* CTA short video descriptors; this kind and the following are lists */
+	EDID_NUMBERS,     /* a byte each, to the end of the part or as many as bits[1] counts */
+	EDID_POSITIONS,   /* the set bits, counted from 1 */
+	EDID_3D_MODES,    /* HDMI's 3D formats of single modes */
 };
 
 enum {
@@ -62,7 +65,8 @@ struct edid_field {
 	uint32_t max; /* 0 is all that fits */
 	const char *const *names;
 	size_t name_count;
-	bool (*when)(const struct edid_part *part); /* NULL is always */
+	bool (*when)(const struct edid_part *part);     /* NULL is always */
+	size_t (*offset)(const struct edid_part *part); /* added to the bytes in `bits` */
 };
 
 struct edid_layout {
@@ -74,6 +78,7 @@ struct edid_layout {
 	uint8_t preset[EDID_DESCRIPTOR_SIZE]; /* tags, padding and defaults */
 	uint8_t match[11]; /* the bits of preset by which the layout is recognised */
 	bool is_timing;
+	bool has_details;               /* see block.h */
 	const struct edid_layout *item; /* items of this layout follow, as parts of their own */
 	const char *item_name;
 };
@@ -85,13 +90,16 @@ struct edid_family {
 };
 
 struct edid_part {
-	char name[48]; /* its section in a definition: "descriptor-2", "extension-1.block-3" */
+	char name[64]; /* its section in a definition: "descriptor-2", "extension-1.block-3" */
 	const struct edid_family *family; /* NULL where there is no choice */
 	const struct edid_layout *layout;
 	size_t offset;
 	size_t size;
 	uint64_t computed; /* what its EDID_COMPUTED field should hold */
 	uint8_t revision;  /* of the base block; some fields changed meaning with it */
+	uint8_t depth;     /* how many parts hold it: 1 in an extension, 2 in a data block */
+	bool holds_blocks; /* a DisplayID block whose CTA blocks follow as parts of their own */
+	bool embedded;     /* one of those CTA blocks, or an item in one */
 	uint8_t bytes[EDID_BLOCK];
 };
 
@@ -109,10 +117,14 @@ extern const struct edid_family edid_extensions;
 extern const struct edid_family edid_cta_blocks;
 extern const struct edid_family edid_displayid_blocks;
 
+/* The layout of a CTA block that runs past the end of the blocks. */
+extern const struct edid_layout *const edid_cta_unparsed;
+
 /* Bytes that follow no rule and end just before a block's checksum. */
 extern const struct edid_layout edid_padding;
 
-#define EDID_TAG_VTB 0x10
+/* The bits of a standard timing that holds no mode. */
+#define EDID_MODE_UNUSED 0x0101
 
 /* Shorthand for the tables. */
 #define FIELDS(array) .fields = (array), .field_count = ARRAY_SIZE(array)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Where a field's bits lie. */
-#include "edid/field.h"
+#include "edid/field/field.h"
 
 static size_t run_bytes(struct edid_bits run)
 {
@@ -61,10 +61,56 @@ size_t edid_field_end(const struct edid_field *field)
 	return high > low ? high : low;
 }
 
+struct edid_field edid_field_placed(const struct edid_field *field, const struct edid_part *part)
+{
+	struct edid_field placed = *field;
+
+	for (size_t i = 0; field->offset && i < ARRAY_SIZE(placed.bits); i++)
+		placed.bits[i].byte += field->offset(part);
+	placed.offset = NULL;
+	return placed;
+}
+
+uint64_t edid_field_raw(const struct edid_field *field, const struct edid_part *part)
+{
+	return edid_field_get(field, part->bytes + (field->offset ? field->offset(part) : 0));
+}
+
 bool edid_field_is_tail(const struct edid_field *field)
 {
-	return field->kind == EDID_TEXT || field->kind == EDID_BYTES ||
-	       field->kind == EDID_VIDEO_CODES;
+	return field->kind >= EDID_TEXT;
+}
+
+struct edid_field edid_field_counter(const struct edid_field *field)
+{
+	return (struct edid_field){ .bits = { field->bits[1] } };
+}
+
+size_t edid_field_tail_size(const struct edid_field *field, const struct edid_part *part)
+{
+	struct edid_field counter = edid_field_counter(field);
+
+	if (edid_field_width(&counter))
+		return edid_field_get(&counter, part->bytes);
+	return part->size > field->bits[0].byte ? part->size - field->bits[0].byte : 0;
+}
+
+bool edid_field_applies(const struct edid_field *field, const struct edid_part *part)
+{
+	return !field->when || field->when(part);
+}
+
+bool edid_field_fits(const struct edid_field *field, const struct edid_part *part)
+{
+	struct edid_field placed;
+
+	if (!field->offset && field->kind < EDID_VIDEO_CODES)
+		return edid_field_end(field) <= part->size;
+	placed = edid_field_placed(field, part);
+	/* A list of codes or positions is worth showing even when it is empty. */
+	if (field->kind >= EDID_VIDEO_CODES && field->kind != EDID_3D_MODES)
+		return placed.bits[0].byte + edid_field_tail_size(&placed, part) <= part->size;
+	return edid_field_end(&placed) <= part->size;
 }
 
 double edid_field_scaled(const struct edid_field *field, uint64_t raw)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Text into a field's bits. What does not fit is an error, never cut short. */
-#include "edid/field.h"
+#include "edid/field/field.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -9,6 +9,7 @@
 
 #include "base/inifile.h"
 #include "base/text.h"
+#include "edid/field/list.h"
 
 #define SEPARATORS ", \t"
 
@@ -87,8 +88,8 @@ static int parse_number(const struct edid_field *field, const char *text, uint64
 	if (find_name(field, text, raw))
 		return 0;
 	/*
-	 * Such codes are printed in hex everywhere, so 0213 is not likely to mean two hundred and
-	 * thirteen.
+	 * Product codes and the like are printed in hex everywhere, so 0213 is not likely to mean
+	 * two hundred and thirteen.
 	 */
 	if (field->kind == EDID_HEX && text[0] == '0' && isdigit((unsigned char)text[1]))
 		return error_input(
@@ -169,7 +170,7 @@ static int parse_mode(char *text, uint8_t revision, uint64_t *raw, struct error 
 	uint64_t height;
 	uint64_t rate;
 
-	*raw = 0x0101;
+	*raw = EDID_MODE_UNUSED;
 	if (!strcasecmp(text, "unused"))
 		return 0;
 	if (!text_to_number(strsep(&text, "xX"), 2288, &width) || width < 264 || width % 8 ||
@@ -212,50 +213,46 @@ static int parse_bytes(const char *text, struct buf *bytes, struct error *err)
 	return 0;
 }
 
-static int parse_video_codes(char *text, struct buf *bytes, struct error *err)
+/* Put the bytes in place of the field's, and move up or down whatever follows a counted list. */
+static int store_tail(const struct edid_field *field, const struct buf *bytes,
+		      struct edid_part *part, struct error *err)
 {
-	char *state;
+	const struct edid_layout *layout = part->layout;
+	struct edid_field counter = edid_field_counter(field);
+	size_t start = field->bits[0].byte;
+	size_t old_end = start + edid_field_tail_size(field, part);
+	size_t after = part->size > old_end ? part->size - old_end : 0;
+	size_t least = layout->size > start ? layout->size - start : 0;
+	size_t most = (layout->max_size ? layout->max_size : layout->size) - start - after;
 
-	for (char *word = strtok_r(text, SEPARATORS, &state); word;
-	     word = strtok_r(NULL, SEPARATORS, &state)) {
-		bool native = word[strlen(word) - 1] == '*';
-		uint64_t code;
-
-		if (!strcasecmp(word, "none"))
-			continue;
-		word[strlen(word) - native] = '\0';
-		if (!text_to_number(word, 255, &code) ||
-		    (native ? code < 1 || code > 64 : code > 128 && code < 193))
-			return error_input(err,
-					   "\"%.60s\" is not a video code: 1 to 127 or 193 to 253, "
-					   "with * after a native one up to 64",
-					   word);
-		buf_add_char(bytes, (char)(native ? code + 128 : code));
-	}
+	if (edid_field_width(&counter) && most > all_ones(&counter))
+		most = all_ones(&counter);
+	if (bytes->size < least || bytes->size > most)
+		return least == most ? error_input(err, "%zu bytes are given; it takes %zu",
+						   bytes->size, most)
+				     : error_input(err, "%zu are given; it takes %zu to %zu",
+						   bytes->size, least, most);
+	/* Nothing given for a tail that the part does not reach leaves the part short. */
+	if (!bytes->size && part->size <= start && !edid_field_width(&counter))
+		return 0;
+	memmove(part->bytes + start + bytes->size, part->bytes + old_end, after);
+	memcpy(part->bytes + start, buf_text(bytes), bytes->size);
+	part->size = start + bytes->size + after;
+	memset(part->bytes + part->size, 0, sizeof(part->bytes) - part->size);
+	edid_field_put(&counter, part->bytes, bytes->size);
 	return 0;
 }
 
 static int parse_tail(const struct edid_field *field, char *text, struct edid_part *part,
 		      struct error *err)
 {
-	const struct edid_layout *layout = part->layout;
-	size_t start = field->bits[0].byte;
-	size_t least = layout->size > start ? layout->size - start : 0;
-	size_t most = (layout->max_size ? layout->max_size : layout->size) - start;
 	struct buf bytes = { 0 };
 	int status = field->kind == EDID_TEXT    ? parse_text(text, &bytes, err)
 		     : field->kind == EDID_BYTES ? parse_bytes(text, &bytes, err)
-						 : parse_video_codes(text, &bytes, err);
+						 : edid_list_parse(field, text, &bytes, err);
 
-	if (!status && (bytes.size < least || bytes.size > most))
-		status = least == most ? error_input(err, "%zu bytes are given; it takes %zu",
-						     bytes.size, most)
-				       : error_input(err, "%zu are given; it takes %zu to %zu",
-						     bytes.size, least, most);
-	if (!status && (bytes.size || part->size > start)) {
-		memcpy(part->bytes + start, buf_text(&bytes), bytes.size);
-		part->size = start + bytes.size;
-	}
+	if (!status)
+		status = store_tail(field, &bytes, part, err);
 	buf_free(&bytes);
 	return status;
 }
@@ -281,9 +278,11 @@ static int parse_bits(const struct edid_field *field, char *text, uint8_t revisi
 	}
 }
 
-int edid_field_parse(const struct edid_field *field, const char *text, struct edid_part *part,
+int edid_field_parse(const struct edid_field *row, const char *text, struct edid_part *part,
 		     struct error *err)
 {
+	const struct edid_field placed = edid_field_placed(row, part);
+	const struct edid_field *field = &placed;
 	struct buf copy = { 0 };
 	uint64_t raw = 0;
 	int status = 0;

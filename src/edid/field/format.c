@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: MIT
 /* A field's value as text. A value with no better spelling is "code-N", N being its raw bits. */
-#include "edid/field.h"
+#include "edid/field/field.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 #include "base/inifile.h"
+#include "edid/field/list.h"
 
 static const char *name_of(const struct edid_field *field, uint64_t index)
 {
@@ -67,7 +68,7 @@ static void format_mode(unsigned int raw, uint8_t revision, struct buf *out)
 {
 	unsigned int width = ((raw >> 8) + 31) * 8;
 
-	if (raw == 0x0101)
+	if (raw == EDID_MODE_UNUSED)
 		buf_add_text(out, "unused");
 	else if (raw < 0x0200)
 		buf_printf(out, "code-%u", raw);
@@ -86,25 +87,23 @@ static void format_text(const uint8_t text[static EDID_TEXT_SIZE], struct buf *o
 	inifile_quote(text, length && text[length - 1] == '\n' ? length - 1 : EDID_TEXT_SIZE, out);
 }
 
-/* Codes 129 to 192 are 1 to 64 marked as native. CTA-861-G, section 7.5.1. */
-static void format_video_codes(const uint8_t *codes, size_t count, struct buf *out)
+static void format_tail(const struct edid_field *row, const struct edid_part *part, struct buf *out)
 {
-	if (!count)
-		buf_add_text(out, "none");
-	for (size_t i = 0; i < count; i++) {
-		bool native = codes[i] >= 129 && codes[i] <= 192;
+	struct edid_field field = edid_field_placed(row, part);
+	const uint8_t *tail = part->bytes + field.bits[0].byte;
 
-		buf_add_text(out, i ? ", " : "");
-		add_decimal(out, native ? codes[i] - 128 : codes[i], 0);
-		buf_add_text(out, native ? "*" : "");
-	}
+	if (field.kind == EDID_TEXT)
+		format_text(tail, out);
+	else if (field.kind == EDID_BYTES)
+		buf_add_hex(out, tail, edid_field_tail_size(&field, part), " ");
+	else
+		edid_list_format(&field, tail, edid_field_tail_size(&field, part), out);
 }
 
 void edid_field_format(const struct edid_field *field, const struct edid_part *part,
 		       struct buf *out)
 {
-	const uint8_t *tail = part->bytes + field->bits[0].byte;
-	uint64_t raw = edid_field_get(field, part->bytes);
+	uint64_t raw = edid_field_raw(field, part);
 
 	switch (field->kind) {
 	case EDID_NUMBER:
@@ -133,14 +132,7 @@ void edid_field_format(const struct edid_field *field, const struct edid_part *p
 	case EDID_MODE:
 		format_mode((unsigned int)raw, part->revision, out);
 		break;
-	case EDID_TEXT:
-		format_text(tail, out);
-		break;
-	case EDID_BYTES:
-		buf_add_hex(out, tail, part->size - field->bits[0].byte, " ");
-		break;
-	case EDID_VIDEO_CODES:
-		format_video_codes(tail, part->size - field->bits[0].byte, out);
-		break;
+	default:
+		format_tail(field, part, out);
 	}
 }
