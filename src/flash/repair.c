@@ -3,49 +3,214 @@
 
 #include <string.h>
 
-#include "edid/repair.h"
 #include "flash/edit.h"
+#include "flash/known-good.h"
 
-int repair_image(struct catalogue *catalogue, struct edid_image *image, struct findings *notes,
-		 struct error *err)
+static void copy_notes(const struct findings *from, struct findings *to)
 {
-	bool suspect = !edid_sum_holds_with_header(image->data);
-	const struct panel *nearest =
-		suspect && catalogue ? catalogue_nearest(catalogue, image->data) : NULL;
+	for (size_t i = 0; i < from->count; i++)
+		findings_add(to, from->items[i].level, "%s", from->items[i].text);
+}
 
-	if (edid_repair(image, notes, err)) {
-		error_append(err,
-			     ". Put back a backup with --restore, or write the panel's definition");
-		return nearest ? error_append(err,
-					      "; the rest matches %s, so the cure is probably "
-					      "--write %s",
-					      nearest->name, nearest->name)
-			       : (int)err->status;
+/* Mend the header and the count where the stored checksum points to them, and seal the rest. */
+static bool seal_as_found(struct edid_image *image, const struct proof *proof,
+			  struct findings *notes, struct edid_obstacle *obstacle)
+{
+	if (!edid_identity_damage(image->data) && !edid_slip(image->data))
+		edid_repair_header(image->data, notes);
+	if (proof->image.data[EDID_EXTENSIONS] < image->data[EDID_EXTENSIONS] &&
+	    edid_judge_count(image, false) != COUNT_NO_FIT)
+		edid_repair_count(image, notes);
+	return edid_seal(image, notes, obstacle);
+}
+
+static void warn_of_twin(const struct repair_request *request, const struct edid_image *sealed,
+			 const struct proof *proof, struct findings *notes)
+{
+	struct library_match nearest;
+	struct buf name = { 0 };
+
+	if (!library_nearest(request->library, sealed, &nearest, 1) || !nearest.distance)
+		return;
+	known_describe(&nearest.known, &name);
+	findings_add(notes, FINDING_WARNING,
+		     "this is nearly %s but not quite; if that is damage, %s", buf_text(&name),
+		     proof->complete ? "--repair of the unsealed EDID would undo it"
+				     : "writing that image is the better cure");
+	buf_free(&name);
+}
+
+static int refuse(const struct repair_request *request, const struct edid_image *image,
+		  const struct edid_obstacle *obstacle, enum cause cause,
+		  struct repair_report *report, struct error *err)
+{
+	const struct proof *proof = &report->proof;
+	struct repair_ways ways = { .can_prove = proof->complete,
+				    .bad_extension = obstacle->block };
+	struct edid_obstacle seal_obstacle;
+	struct edid_image trial;
+
+	edid_image_copy(&trial, image);
+	if (seal_as_found(&trial, proof, NULL, &seal_obstacle))
+		ways.can_seal = !edid_image_equal(&trial, image);
+	else if (seal_obstacle.block)
+		ways.bad_extension = seal_obstacle.block;
+	error_format(err, STATUS_REFUSED, cause, "%s", obstacle->text);
+	repair_advise(request->library, &request->wording, image, &ways, &report->candidates, err);
+	return STATUS_REFUSED;
+}
+
+static int refuse_to_hide(const struct repair_request *request, const struct edid_image *image,
+			  struct repair_report *report, struct error *err)
+{
+	const struct proof *proof = &report->proof;
+	struct edid_obstacle obstacle;
+
+	if (proof->complete)
+		edid_obstacle_set(
+			&obstacle, 0,
+			"a known image shows that other bytes than the checksum are wrong, "
+			"and a new checksum would hide that");
+	else
+		edid_obstacle_set(&obstacle, proof->obstacle.block,
+				  "a new checksum would hide damage, and --repair cannot prove a "
+				  "cure: %.170s",
+				  proof->obstacle.text);
+	return refuse(request, image, &obstacle, CAUSE_UNPROVEN, report, err);
+}
+
+static int seal(const struct repair_request *request, struct edid_image *image,
+		struct findings *notes, struct repair_report *report, struct error *err)
+{
+	const struct proof *proof = &report->proof;
+	struct edid_obstacle obstacle;
+	struct findings steps = { 0 };
+	struct edid_image sealed;
+	bool done;
+
+	if (request->policy == REPAIR_SEAL) {
+		edid_image_copy(&sealed, image);
+		done = seal_as_found(&sealed, proof, &steps, &obstacle);
+	} else {
+		edid_image_copy(&sealed, &proof->image);
+		copy_notes(&proof->notes, &steps);
+		done = edid_seal(&sealed, &steps, &obstacle);
 	}
-	if (nearest && !catalogue_match(catalogue, image))
-		findings_add(notes, FINDING_WARNING,
-			     "this is nearly %s but not quite; if that is damage, --write %s is "
-			     "the better cure",
-			     nearest->name, nearest->name);
+	if (done && proof->complete && edid_image_equal(&sealed, &proof->image)) {
+		copy_notes(&proof->notes, notes);
+		report->kind = "proven";
+	} else if (done) {
+		copy_notes(&steps, notes);
+		warn_of_twin(request, &sealed, proof, notes);
+		report->kind = "sealed";
+	}
+	findings_free(&steps);
+	if (!done)
+		return refuse(request, image,
+			      !proof->complete && proof->damage == DAMAGE_SUSPECTED &&
+					      obstacle.block
+				      ? &proof->obstacle
+				      : &obstacle,
+			      CAUSE_BEYOND_REPAIR, report, err);
+	edid_image_copy(image, &sealed);
 	return 0;
 }
 
-int repair_target(struct catalogue *catalogue, struct flash_result *result, struct error *err)
+static int decide(const struct repair_request *request, struct edid_image *image,
+		  struct findings *notes, struct repair_report *report, struct error *err)
+{
+	const struct proof *proof = &report->proof;
+	enum repair_policy policy = request->policy;
+
+	if (policy == REPAIR_SEAL)
+		return seal(request, image, notes, report, err);
+	if (policy == REPAIR_CHECKSUMS && proof->damage != DAMAGE_NOT_SHOWN)
+		return refuse_to_hide(request, image, report, err);
+	if (proof->complete) {
+		copy_notes(&proof->notes, notes);
+		edid_image_copy(image, &proof->image);
+		report->kind = "proven";
+		return 0;
+	}
+	if (policy == REPAIR_PROVEN || proof->damage == DAMAGE_SUSPECTED)
+		return refuse(request, image, &proof->obstacle, CAUSE_UNPROVEN, report, err);
+	return seal(request, image, notes, report, err);
+}
+
+static int repair(const struct repair_request *request, struct edid_image *image, bool memory_ends,
+		  struct findings *notes, struct repair_report *report, struct error *err)
+{
+	struct edid_image found;
+	int status;
+
+	edid_image_copy(&found, image);
+	report->kind = NULL;
+	report->candidates.count = 0;
+	proof_make(request->library, image, memory_ends, &report->proof);
+	status = decide(request, image, notes, report, err);
+	if (edid_image_starts_with(&found, image->data, image->size))
+		report->kind = NULL;
+	copy_notes(library_warnings(request->library), notes);
+	findings_free(library_warnings(request->library));
+	return status;
+}
+
+int repair_dump(const struct repair_request *request, struct edid_image *image,
+		struct findings *notes, struct repair_report *report, struct error *err)
+{
+	return repair(request, image, false, notes, report, err);
+}
+
+/*
+ * A half-written chip may be repaired only if the interrupted write was this same repair, or if the
+ * repair leads to one end of that write.
+ */
+static int repair_half_written(const struct repair_request *request, struct flash_result *result,
+			       bool memory_ends, struct repair_report *report, struct error *err)
 {
 	struct edid_image *target = &result->target;
 
-	if (!result->resumes)
-		return repair_image(catalogue, target, &result->notes, err);
-	/*
-	 * Either the interrupted write was this repair, or a checksum is all that parts the chip
-	 * from one end of it.
-	 */
-	if (!edid_repair(target, NULL, err) && edid_image_equal(target, &result->resumed_target))
+	if (!repair(request, target, memory_ends, NULL, report, err) &&
+	    edid_image_equal(target, &result->resumed_target))
 		return 0;
+	proof_free(&report->proof);
 	edid_image_copy(target, &result->before);
-	if (!edid_repair(target, NULL, err) &&
+	if (!repair(request, target, memory_ends, NULL, report, err) &&
 	    (edid_image_starts_with(&result->original, target->data, target->size) ||
 	     edid_image_starts_with(&result->resumed_target, target->data, target->size)))
 		return 0;
 	return flash_refuse_half_written(result, err);
+}
+
+int repair_chip(const struct repair_request *request, struct flash_result *result,
+		struct repair_report *report, struct error *err)
+{
+	bool memory_ends =
+		result->shortfall.status && result->shortfall.cause == CAUSE_DOES_NOT_FIT;
+	int status = result->resumes
+			     ? repair_half_written(request, result, memory_ends, report, err)
+			     : repair(request, &result->target, memory_ends, &result->notes, report,
+				      err);
+
+	result->repair = status ? NULL : report->kind;
+	return status;
+}
+
+int repair_unattended(const char *state_folder, struct catalogue *catalogue,
+		      enum repair_policy policy, struct flash_result *result, struct error *err)
+{
+	const struct repair_request request = { .policy = policy,
+						.library =
+							known_good_open(state_folder, catalogue) };
+	struct repair_report report;
+	int status = repair_chip(&request, result, &report, err);
+
+	proof_free(&report.proof);
+	library_close(request.library);
+	return status;
+}
+
+int repair_target(struct catalogue *catalogue, struct flash_result *result, struct error *err)
+{
+	return repair_unattended("/nonexistent", catalogue, REPAIR_PROVEN_OR_SEAL, result, err);
 }

@@ -1,16 +1,51 @@
 // SPDX-License-Identifier: MIT
-/* The targets that depend on what a chip holds. */
+/*
+ * Decides what a repair writes, for the command line and the station alike. A repair is proven if
+ * library/proof.h makes it. A seal is a new checksum with no proof that the other bytes are right.
+ */
 #ifndef EDIDFLASH_FLASH_REPAIR_H
 #define EDIDFLASH_FLASH_REPAIR_H
 
 #include "flash/flash.h"
-#include "panel/catalogue.h"
+#include "flash/repair-advice.h"
+#include "library/proof.h"
 
-/* edid_repair(), with the catalogue's word on what the original probably was. */
-int repair_image(struct catalogue *catalogue, struct edid_image *image, struct findings *notes,
-		 struct error *err);
+enum repair_policy {
+	REPAIR_PROVEN,         /* only what is proven */
+	REPAIR_PROVEN_OR_SEAL, /* else seal, unless a known image shows that other bytes are wrong
+				*/
+	REPAIR_CHECKSUMS,      /* the same, but refuse to restore those bytes as well */
+	REPAIR_SEAL,           /* seal whatever the known images say, as after an edit by hand */
+};
 
-/* The same for a job's target, refusing to bless a half-written chip with a checksum. */
+struct repair_request {
+	enum repair_policy policy;
+	struct library *library;
+	struct repair_wording wording;
+};
+
+/* What a repair rested on, or what came nearest. It points into the library. */
+struct repair_report {
+	const char *kind; /* "proven" or "sealed"; NULL if nothing was repaired */
+	struct proof proof;
+	struct repair_candidates candidates;
+};
+
+/* Repair a dump in place, or refuse with STATUS_REFUSED. Free report->proof either way. */
+int repair_dump(const struct repair_request *request, struct edid_image *image,
+		struct findings *notes, struct repair_report *report, struct error *err);
+
+/*
+ * The same as a job's `prepare`: it sets result->target and result->repair, and refuses a chip that
+ * another write left half written.
+ */
+int repair_chip(const struct repair_request *request, struct flash_result *result,
+		struct repair_report *report, struct error *err);
+
+/* repair_chip() with the library of this state folder, and no commands in its messages. */
+int repair_unattended(const char *state_folder, struct catalogue *catalogue,
+		      enum repair_policy policy, struct flash_result *result, struct error *err);
+
 int repair_target(struct catalogue *catalogue, struct flash_result *result, struct error *err);
 
 #endif
