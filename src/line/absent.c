@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Stands in for this folder in a build without libpq, where every station is alone. */
+#include "line/history.h"
 #include "line/line.h"
 
 #pragma GCC diagnostic ignored "-Wunused-parameter"
@@ -52,7 +53,7 @@ int line_take_serial(struct line *line, uint32_t *number, struct error *err)
 	return refuse(err);
 }
 
-int line_claim(struct line *line, const struct serial *serial, bool resuming, struct error *err)
+int line_claim(struct line *line, const struct serial_claim *claim, struct error *err)
 {
 	return 0;
 }
@@ -68,4 +69,26 @@ void line_open_rows(struct line *line, ledger_row_fn *visit, void *context)
 void line_status(struct line *line, struct line_status *status)
 {
 	*status = (struct line_status){ 0 };
+}
+
+int line_history_open(const char *url, struct line_history **history, struct error *err)
+{
+	*history = NULL;
+	return refuse(err);
+}
+
+void line_history_close(struct line_history *history)
+{
+}
+
+int line_history_each(struct line_history *history, const struct ledger_filter *filter,
+		      ledger_row_fn *visit, void *context, struct error *err)
+{
+	return refuse(err);
+}
+
+int line_history_quantity(struct line_history *history, const char *lot, int64_t *quantity,
+			  struct error *err)
+{
+	return refuse(err);
 }

@@ -69,11 +69,10 @@ void line_set_lot(struct line *line, const char *name, int64_t quantity, int64_t
 int line_take_serial(struct line *line, uint32_t *number, struct error *err);
 
 /*
- * Claim across the line what serials_claim() has granted as `foreign`. With `resuming` the panel
- * was getting this serial when its write was cut short, at whichever station. Fails with
- * CAUSE_SERIAL_REUSED, or with CAUSE_NO_SERVER after up to two seconds.
+ * Claim across the line what serials_claim() has granted. Fails with CAUSE_SERIAL_REUSED, or with
+ * CAUSE_NO_SERVER after up to two seconds.
  */
-int line_claim(struct line *line, const struct serial *serial, bool resuming, struct error *err);
+int line_claim(struct line *line, const struct serial_claim *claim, struct error *err);
 
 /* Goes with serials_release(), after an attempt that left the serial on no chip. */
 void line_release(struct line *line, const struct serial *serial);
@@ -91,6 +90,7 @@ struct line_status {
 	char warning[256];     /* for the board, or "" */
 };
 
+/* This asks the ledger for its newest row. */
 void line_status(struct line *line, struct line_status *status);
 
 #endif
