@@ -62,7 +62,7 @@ ids() {
 	says 'yield: 25.0%'
 	says 'backup '
 	expect 0 edidflash --history --summary --format json
-	json '. == {"attempts": 4, "passed": 1, "failed": 3, "yield": 0.25, "causes": {"write-protected": 2, "unfinished": 1}}'
+	json '{attempts, passed, failed, yield, causes} == {"attempts": 4, "passed": 1, "failed": 3, "yield": 0.25, "causes": {"write-protected": 2, "unfinished": 1}}'
 	edidflash --history --summary -o summary.csv
 	grep -q '^write-protected,2' summary.csv
 }
@@ -94,4 +94,21 @@ ids() {
 	expect 0 edidflash --history --state-dir none --format json
 	[ -z "$output" ]
 	[ ! -e none ]
+}
+
+@test "the released keys and columns keep their values and their places" {
+	need_released
+	"$RELEASED" --history --format json >old.json
+	edidflash --history --format json >new.json
+	jq -ne --slurpfile old old.json --slurpfile new new.json \
+		'[$old[] | to_entries] == [$new[] | to_entries[:22]]'
+	[[ $(edidflash --history --format csv | head -1) == "$("$RELEASED" --history --format csv | head -1 | tr -d '\r'),unit,"* ]]
+	expect 0 edidflash --history --summary --format json
+	json "{attempts, passed, failed, yield, causes} == $("$RELEASED" --history --summary --format json)"
+	[ "$(edidflash --history --summary --format csv | cut -d, -f1,2)" = "$("$RELEASED" --history --summary --format csv | tr -d '\r')" ]
+}
+
+@test "a path that a row shows is a filter, though its bus is gone" {
+	ids '1 2 3 4' --bus 'path:/devices/platform/fixture-1#fixture'
+	ids '' --bus 'path:/devices/platform/fixture-2#fixture'
 }

@@ -9,18 +9,26 @@
 #include "base/text.h"
 #include "cli/output.h"
 #include "cli/render/history-row.h"
+#include "cli/render/history-summary.h"
+#include "cli/render/report.h"
 #include "discover/locate.h"
+#include "line/history.h"
 #include "station/config.h"
 #include "store/backup.h"
+#include "store/lots.h"
 
 #define TIME_SIZE 32
 
+/* The rows come from a ledger in a folder, or else from a line. */
 struct history {
 	struct cli *cli;
 	char *folder;
-	json_int_t attempts;
-	json_int_t passed;
-	json_t *causes; /* a count for each */
+	struct ledger *ledger;
+	struct line_history *line;
+	bool lists_rows;
+	bool summarises;
+	bool any;
+	struct yield yield;
 };
 
 /*
@@ -63,112 +71,133 @@ static bool take_row(void *context, const struct ledger_row *row)
 {
 	struct history *history = context;
 	struct cli *cli = history->cli;
-	bool passed = row->result && !strcmp(row->result, LEDGER_PASS);
-	const char *cause = row->cause ? row->cause : LEDGER_UNFINISHED;
 
-	history->attempts++;
-	history->passed += passed;
-	if (!passed)
-		json_object_set_new(
-			history->causes, cause,
-			json_integer(json_integer_value(json_object_get(history->causes, cause)) +
-				     1));
-	if (!cli->options.summary) {
+	history->any = true;
+	if (history->summarises)
+		yield_add(&history->yield, row);
+	if (history->lists_rows) {
 		history_row(cli, history->folder, row);
 		output_flow(cli);
 	}
 	return !cli->out_errno;
 }
 
-static void summary_row(struct cli *cli, const char *name, json_int_t count)
+static int open_source(struct history *history)
 {
-	if (cli->options.format != FORMAT_CSV) {
-		output_line(cli, "%8lld  %s", (long long)count, name);
-		return;
-	}
-	history_csv_cell(&cli->out, name, false);
-	buf_printf(&cli->out, "%lld\r\n", (long long)count);
+	const struct options *options = &history->cli->options;
+	struct error *err = &history->cli->err;
+	char *configured = NULL;
+
+	if (options->line && (options->state_dir || options->config))
+		return error_input(err, "--line reads the line's server and no ledger, so it takes "
+					"no --state-dir or --config");
+	if (options->line)
+		return line_history_open(options->line, &history->line, err);
+	if (options->config && config_peek(options->config, "state-dir", &configured, err))
+		return err->status;
+	history->folder = state_folder(options->state_dir ? options->state_dir : configured);
+	free(configured);
+	return ledger_open(history->folder, LEDGER_READ, &history->ledger, err);
 }
 
-static void summarise(const struct history *history)
+static int write_report(struct history *history, const char *lot_name)
 {
-	double yield = history->attempts ? (double)history->passed / (double)history->attempts : 0;
-	json_int_t failed = history->attempts - history->passed;
-	struct cli *cli = history->cli;
-	const char *cause;
-	json_t *count;
+	struct error *err = &history->cli->err;
+	struct lot lot = { 0 };
 
-	if (output_is_json(cli)) {
-		json_add_line(&cli->out,
-			      json_pack("{sIsIsIsosO}", "attempts", history->attempts, "passed",
-					history->passed, "failed", failed, "yield",
-					history->attempts ? json_real(yield) : json_null(),
-					"causes", history->causes));
-		return;
-	}
-	if (cli->options.format == FORMAT_CSV) {
-		buf_add_text(&cli->out, "outcome,count\r\n");
-		summary_row(cli, LEDGER_PASS, history->passed);
-	} else {
-		buf_printf(&cli->out, "%sAttempts: %lld, passed: %lld, failed: %lld",
-			   cli->options.summary ? "" : "\n", (long long)history->attempts,
-			   (long long)history->passed, (long long)failed);
-		buf_printf(&cli->out, history->attempts ? ", yield: %.1f%%\n" : "\n", yield * 100);
-	}
-	json_object_foreach(history->causes, cause, count)
-		summary_row(cli, cause, json_integer_value(count));
+	if (lot_name &&
+	    (history->line ? line_history_quantity(history->line, lot_name, &lot.quantity, err)
+			   : lots_find(history->ledger, lot_name, &lot, err)))
+		return err->status;
+	report_write(history->cli, &history->yield, lot.quantity);
+	return 0;
 }
 
 static int show(struct history *history, const struct ledger_filter *filter)
 {
 	struct cli *cli = history->cli;
-	struct ledger *ledger;
-	int status = ledger_open(history->folder, LEDGER_READ, &ledger, &cli->err);
 
-	if (status)
-		return status;
-	if (!cli->options.summary)
+	if (history->lists_rows)
 		history_heading(cli);
-	status = ledger_each(ledger, filter, take_row, history, &cli->err);
-	if (!status && (cli->options.summary || cli->options.format <= FORMAT_TEXT))
-		summarise(history);
-	if (!status && !history->attempts)
-		output_say(cli, "Nothing in the ledger of %s matches.", history->folder);
-	ledger_close(ledger);
-	return status;
+	if (history->line ? line_history_each(history->line, filter, take_row, history, &cli->err)
+			  : ledger_each(history->ledger, filter, take_row, history, &cli->err))
+		return cli->err.status;
+	if (!history->any)
+		output_say(cli, "Nothing %s%s matches.",
+			   history->line ? "on the line" : "in the ledger of ",
+			   history->line ? "" : history->folder);
+	yield_finish(&history->yield);
+	if (cli->options.format == FORMAT_HTML)
+		return write_report(history, filter->lot);
+	if (history->summarises)
+		history_summary(cli, &history->yield);
+	return 0;
+}
+
+/* Where the filter's texts lie. */
+struct filter_texts {
+	char since[TIME_SIZE];
+	char until[TIME_SIZE];
+	struct location location;
+};
+
+/* A path that a row shows is taken as it is, though its bus is gone or is another machine's. */
+static int choose_bus(const struct options *options, struct ledger_filter *filter,
+		      struct location *location, struct error *err)
+{
+	if (!locate(options->bus, false, location, err))
+		filter->bus = location->bus.key;
+	else if (text_starts(options->bus, "path:"))
+		filter->bus = options->bus;
+	return filter->bus ? 0 : (int)err->status;
+}
+
+static int make_filter(const struct options *options, struct ledger_filter *filter,
+		       struct filter_texts *texts, struct error *err)
+{
+	static const char *const results[] = { LEDGER_PASS, LEDGER_FAIL, LEDGER_UNFINISHED,
+					       LEDGER_RELEASED, NULL };
+	int result = options->result ? text_choice(options->result, results) : -1;
+
+	*filter = (struct ledger_filter){ .serial = options->serial,
+					  .station = options->station,
+					  .slot = options->slot,
+					  .lot = options->lot,
+					  .result = result < 0 ? NULL : results[result],
+					  .since = options->since ? texts->since : NULL,
+					  .until = options->until ? texts->until : NULL,
+					  .limit = options->limit,
+					  .newest_first = options->limit };
+	if (options->result && result < 0)
+		return error_input(err, "--result takes pass, fail, unfinished or released");
+	if ((options->since && parse_time(options->since, false, texts->since, err)) ||
+	    (options->until && parse_time(options->until, true, texts->until, err)))
+		return err->status;
+	return options->bus ? choose_bus(options, filter, &texts->location, err) : 0;
 }
 
 int action_history(struct cli *cli)
 {
-	static const char *const results[] = { LEDGER_PASS, LEDGER_FAIL, LEDGER_UNFINISHED, NULL };
 	const struct options *options = &cli->options;
-	struct ledger_filter filter = { .serial = options->serial,
-					.slot = options->slot,
-					.limit = options->limit,
-					.newest_first = options->limit };
-	struct history history = { .cli = cli };
-	struct location location;
-	char since[TIME_SIZE];
-	char until[TIME_SIZE];
-	char *configured = NULL;
-	int status;
+	bool report = options->format == FORMAT_HTML;
+	struct history history = {
+		.cli = cli,
+		.lists_rows = !report && !options->summary,
+		.summarises = report || options->summary || options->format <= FORMAT_TEXT,
+		.yield = { .newest_first = options->limit, .labels = report },
+	};
+	struct ledger_filter filter;
+	struct filter_texts texts;
+	int status = make_filter(options, &filter, &texts, &cli->err);
 
-	if (options->result && text_choice(options->result, results) < 0)
-		return error_input(&cli->err, "--result takes pass, fail or unfinished");
-	if ((options->since && parse_time(options->since, false, since, &cli->err)) ||
-	    (options->until && parse_time(options->until, true, until, &cli->err)) ||
-	    (options->bus && locate(options->bus, false, &location, &cli->err)) ||
-	    (options->config && config_peek(options->config, "state-dir", &configured, &cli->err)))
-		return cli->err.status;
-	filter.result = options->result ? results[text_choice(options->result, results)] : NULL;
-	filter.since = options->since ? since : NULL;
-	filter.until = options->until ? until : NULL;
-	filter.bus = options->bus ? location.bus.key : NULL;
-	history.folder = state_folder(options->state_dir ? options->state_dir : configured);
-	history.causes = json_object();
-	status = show(&history, &filter);
-	json_decref(history.causes);
+	filter.brief = !history.lists_rows;
+	if (!status)
+		status = open_source(&history);
+	if (!status)
+		status = show(&history, &filter);
+	yield_free(&history.yield);
+	line_history_close(history.line);
+	ledger_close(history.ledger);
 	free(history.folder);
-	free(configured);
 	return status;
 }

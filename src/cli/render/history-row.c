@@ -16,10 +16,22 @@ static json_t *bytes_json(struct ledger_bytes bytes)
 	return json_from_bytes(bytes.data, bytes.size);
 }
 
+static char *backup_path(const char *folder, const struct ledger_row *row)
+{
+	if (!row->backup)
+		return NULL;
+	return folder ? alloc_printf("%s/%s", folder, row->backup) : alloc_string(row->backup);
+}
+
+static json_t *id_json(int64_t id)
+{
+	return id ? json_integer(id) : json_null();
+}
+
 /* The CSV's columns are these keys, in this order. */
 static json_t *row_json(const char *folder, const struct ledger_row *row)
 {
-	char *backup = row->backup ? alloc_printf("%s/%s", folder, row->backup) : NULL;
+	char *backup = backup_path(folder, row);
 	json_t *object = json_object();
 
 	json_put(object, "id", json_integer(row->id));
@@ -44,6 +56,15 @@ static json_t *row_json(const char *folder, const struct ledger_row *row)
 	json_put(object, "original", bytes_json(ledger_original(row)));
 	json_put(object, "target", bytes_json(row->target));
 	json_put(object, "after", bytes_json(row->after));
+	json_put(object, "unit", id_json(row->request.unit));
+	json_put(object, "counts", json_boolean(row->counts));
+	json_put(object, "lot", json_from_text(row->request.lot));
+	json_put(object, "image_sha256", json_from_text(row->request.image_sha256));
+	json_put(object, "effect", json_string(ledger_effect_names[row->effect]));
+	json_put(object, "resumes", id_json(row->resumes));
+	json_put(object, "chip", json_from_text(row->chip));
+	json_put(object, "edid_offset", json_integer(row->edid_offset));
+	json_put(object, "repair", json_from_text(row->repair));
 	free(backup);
 	return object;
 }
@@ -81,14 +102,16 @@ static void add_csv(struct buf *out, json_t *object, bool keys)
 	json_t *value;
 
 	json_object_foreach(object, key, value) {
-		char number[24];
+		char *literal = json_is_integer(value) || json_is_boolean(value)
+					? json_dumps(value, JSON_ENCODE_ANY)
+					: NULL;
 
-		snprintf(number, sizeof(number), "%lld", (long long)json_integer_value(value));
 		history_csv_cell(out,
-				 keys                     ? key
-				 : json_is_integer(value) ? number
-							  : json_text_of(object, key),
+				 keys      ? key
+				 : literal ? literal
+					   : json_text_of(object, key),
 				 !--left);
+		free(literal);
 	}
 	json_decref(object);
 }
@@ -111,16 +134,17 @@ void history_heading(struct cli *cli)
 							 "RESULT", "DETAIL" });
 }
 
-static void format_local_time(const char *utc, char *out, size_t size)
+int history_local_time(const char *utc, char local[static HISTORY_TIME_SIZE])
 {
 	struct tm fields = { 0 };
 	time_t moment;
 
-	text_copy(out, size, utc ? utc : "");
-	if (!strptime(out, "%Y-%m-%dT%H:%M:%S", &fields))
-		return;
+	text_copy(local, HISTORY_TIME_SIZE, utc ? utc : "");
+	if (!strptime(local, "%Y-%m-%dT%H:%M:%S", &fields))
+		return -1;
 	moment = timegm(&fields);
-	strftime(out, size, "%Y-%m-%d %H:%M:%S", localtime_r(&moment, &fields));
+	strftime(local, HISTORY_TIME_SIZE, "%Y-%m-%d %H:%M:%S", localtime_r(&moment, &fields));
+	return fields.tm_hour;
 }
 
 static void describe(const struct ledger_row *row, struct buf *out)
@@ -134,7 +158,11 @@ static void describe(const struct ledger_row *row, struct buf *out)
 		edid_describe(row->target.data, out);
 	}
 	if (!row->before.size)
-		buf_add_text(out, "not read");
+		buf_add_text(out, row->result && !strcmp(row->result, LEDGER_RELEASED)
+					  ? "the serial is free again"
+					  : "not read");
+	if (row->request.lot)
+		buf_printf(out, ", lot %s", row->request.lot);
 	if (row->request.barcode)
 		buf_printf(out, ", barcode %s", row->request.barcode);
 	if (row->request.operator_name)
@@ -143,23 +171,29 @@ static void describe(const struct ledger_row *row, struct buf *out)
 
 static void add_text(struct cli *cli, const char *folder, const struct ledger_row *row)
 {
+	const char *place = row->request.slot ? row->request.slot : row->bus_label;
+	char *backup = cli->options.verbose ? backup_path(folder, row) : NULL;
+	char time[HISTORY_TIME_SIZE];
 	struct buf detail = { 0 };
-	char serial[24] = "";
-	char time[32];
+	struct buf where = { 0 };
+	char serial[24];
 	char id[24];
 
 	snprintf(id, sizeof(id), "%lld", (long long)row->id);
-	if (row->serial)
-		snprintf(serial, sizeof(serial), "%lld", (long long)row->serial);
-	format_local_time(row->time, time, sizeof(time));
+	snprintf(serial, sizeof(serial), "%lld", (long long)row->serial);
+	history_local_time(row->time, time);
+	if (!folder)
+		buf_add_text(&where, row->request.station);
+	if (place)
+		buf_add_item(&where, "/", place);
 	describe(row, &detail);
-	add_text_row(cli,
-		     (const char *const[]){ id, time, row->request.action,
-					    row->request.slot ? row->request.slot : row->bus_label,
-					    row->serial ? serial : row->serial_text, row->result,
-					    buf_text(&detail) });
-	if (cli->options.verbose && row->backup)
-		output_line(cli, "       backup %s/%s", folder, row->backup);
+	add_text_row(cli, (const char *const[]){ id, time, row->request.action, buf_text(&where),
+						 row->serial ? serial : row->serial_text,
+						 row->result, buf_text(&detail) });
+	if (backup)
+		output_line(cli, "       backup %s", backup);
+	free(backup);
+	buf_free(&where);
 	buf_free(&detail);
 }
 
