@@ -5,8 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "discover/classify.h"
-#include "discover/topology.h"
+#include "discover/discover.h"
 
 int main(int argc, char **argv)
 {
@@ -17,8 +16,8 @@ int main(int argc, char **argv)
 		fputs("usage: edidflash-id i2c-N\n", stderr);
 		return EXIT_FAILURE;
 	}
-	discover(&topology);
-	bus = topology_bus(&topology, classify_bus_number(argv[1]));
+	discover_one(&topology, sysfs_bus_number(argv[1]));
+	bus = topology_bus(&topology, sysfs_bus_number(argv[1]));
 	printf("EDIDFLASH_CLASS=%s\n", bus_class_names[bus ? bus->class : BUS_SYSTEM]);
 	topology_free(&topology);
 	return EXIT_SUCCESS;

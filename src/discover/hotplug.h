@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* Hear of adapters and connectors that come and go. */
+/*
+ * A monitor hears from udev when adapters and connectors come and go. It tells only that something
+ * changed; the caller then looks its buses up again.
+ */
 #ifndef EDIDFLASH_DISCOVER_HOTPLUG_H
 #define EDIDFLASH_DISCOVER_HOTPLUG_H
 

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* From what the user named, or did not, to an open bus. The guard on system buses is here. */
+/*
+ * The way from --bus, or from its absence, to an open bus. A location is the bus that was found and
+ * its connector; either may be missing. The guard on system buses is here.
+ */
 #ifndef EDIDFLASH_DISCOVER_LOCATE_H
 #define EDIDFLASH_DISCOVER_LOCATE_H
 
@@ -7,7 +10,7 @@
 
 struct location {
 	const char *spec; /* NULL for the built-in panel or the only display */
-	bool has_bus;     /* false for a connector that is linked to none */
+	bool has_bus;     /* false for a connector that is paired with none */
 	struct bus_info bus;
 	bool has_connector;
 	struct connector connector;

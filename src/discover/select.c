@@ -9,13 +9,11 @@
 
 #include "base/text.h"
 #include "bus/mock/mock.h"
-#include "discover/classify.h"
+#include "discover/key.h"
 
-#define PATH_PREFIX "path:"
 #define no_bus(...) error_set(err, STATUS_BUS, CAUSE_NO_BUS, __VA_ARGS__)
 
-/* "3", "i2c-3", "/dev/i2c-3", or a link to such a node; else -1. */
-static int number_of(const char *spec)
+int bus_spec_number(const char *spec)
 {
 	uint64_t number;
 	char *real;
@@ -24,11 +22,11 @@ static int number_of(const char *spec)
 	if (text_to_number(spec, INT_MAX, &number))
 		return (int)number;
 	if (spec[0] != '/')
-		return classify_bus_number(spec);
+		return sysfs_bus_number(spec);
 	real = realpath(spec, NULL);
-	found = real ? classify_bus_number(strrchr(real, '/') + 1) : -1;
+	found = real ? sysfs_bus_number(strrchr(real, '/') + 1) : -1;
 	free(real);
-	return found < 0 && text_starts(spec, "/dev/") ? classify_bus_number(spec + strlen("/dev/"))
+	return found < 0 && text_starts(spec, "/dev/") ? sysfs_bus_number(spec + strlen("/dev/"))
 						       : found;
 }
 
@@ -38,8 +36,8 @@ int bus_check_spec(const char *spec, struct error *err)
 
 	if (text_starts(spec, MOCK_PREFIX))
 		return mock_describe(spec, &info, err);
-	if (number_of(spec) >= 0 || text_starts(spec, "/dev/") ||
-	    (text_starts(spec, PATH_PREFIX) && spec[strlen(PATH_PREFIX)]) ||
+	if (bus_spec_number(spec) >= 0 || text_starts(spec, "/dev/") ||
+	    (text_starts(spec, KEY_PREFIX) && spec[strlen(KEY_PREFIX)]) ||
 	    (isalpha((unsigned char)spec[0]) && !strpbrk(spec, "/:.")))
 		return 0;
 	return error_input(err,
@@ -48,25 +46,32 @@ int bus_check_spec(const char *spec, struct error *err)
 			   spec);
 }
 
-/* The bus's own key, udev's ID_PATH, or the sysfs path of any device above the adapter. */
+/* A key that buses share, udev's ID_PATH, or the sysfs path of any device above the adapter. */
 static bool is_at_path(const struct bus_info *bus, const char *spec)
 {
-	const char *path = spec + strlen(PATH_PREFIX);
-	const char *devpath = strstr(bus->syspath, "/devices/");
+	const char *path = spec + strlen(KEY_PREFIX);
+	const char *devpath = bus->syspath + strlen("/sys");
 	size_t length;
 
 	if (text_starts(path, "/sys/"))
 		path += strlen("/sys");
 	length = strlen(path);
 	length -= length && path[length - 1] == '/';
-	return !strcmp(bus->key, spec) || !strcmp(bus->id_path, path) ||
-	       (devpath && length && !strncmp(devpath, path, length) &&
+	return !strcmp(bus->former_key, spec) || !strcmp(bus->id_path, path) ||
+	       (length && !strncmp(devpath, path, length) &&
 		(!devpath[length] || devpath[length] == '/'));
 }
 
 static int select_path(const struct topology *topology, const char *spec, struct bus_info **bus,
 		       struct error *err)
 {
+	/* A bus's own key wins: a USB bridge's is also the path above its multiplexer's buses. */
+	for (size_t i = 0; i < topology->bus_count; i++) {
+		if (!strcmp(topology->buses[i].key, spec)) {
+			*bus = &topology->buses[i];
+			return 0;
+		}
+	}
 	for (size_t i = 0; i < topology->bus_count; i++) {
 		if (!is_at_path(&topology->buses[i], spec))
 			continue;
@@ -110,24 +115,22 @@ static int select_connector(const struct topology *topology, const char *spec,
 	for (size_t i = 0; i < topology->connector_count; i++)
 		error_append(err, "%s%s", i ? ", " : "; this machine has ",
 			     topology->connectors[i].name);
-	return STATUS_BUS;
+	return error_append(err, ". A driver may leave out a panel whose EDID is corrupt; --list "
+				 "shows the buses");
 }
 
 int bus_select(const struct topology *topology, const char *spec, struct bus_info **bus,
 	       const struct connector **connector, struct error *err)
 {
-	int number = number_of(spec);
+	int number = bus_spec_number(spec);
 
 	*bus = NULL;
 	*connector = NULL;
-	if (text_starts(spec, PATH_PREFIX)) {
+	if (text_starts(spec, KEY_PREFIX)) {
 		if (select_path(topology, spec, bus, err))
 			return err->status;
 	} else if (number < 0 && spec[0] != '/') {
-		if (select_connector(topology, spec, connector, err))
-			return err->status;
-		*bus = topology_bus(topology, (*connector)->bus);
-		return 0;
+		return select_connector(topology, spec, connector, err);
 	} else {
 		*bus = topology_bus(topology, number);
 	}
@@ -138,9 +141,6 @@ int bus_select(const struct topology *topology, const char *spec, struct bus_inf
 				? "--list --all shows those there are"
 				: "sysfs shows no I2C adapter at all. Is the graphics or adapter "
 				  "driver loaded, and i2c-dev (sudo modprobe i2c-dev)?");
-	for (size_t i = 0; i < topology->connector_count; i++)
-		if (!strcmp(topology->connectors[i].name, (*bus)->connector) &&
-		    !strcmp(topology->connectors[i].card, (*bus)->card))
-			*connector = &topology->connectors[i];
+	*connector = topology_connector_of(topology, *bus);
 	return 0;
 }

@@ -3,7 +3,6 @@
 
 #include <pthread.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/alloc.h"
 #include "base/clock.h"
@@ -38,46 +37,7 @@ static void *probe(void *context)
 	return NULL;
 }
 
-static bool has_copy(const struct connector *connector, const uint8_t block[static 128])
-{
-	struct buf cached = { 0 };
-	bool same = connector->bus < 0 && connector_cached_edid(connector, &cached) &&
-		    !memcmp(cached.data, block, EDID_BLOCK);
-
-	buf_free(&cached);
-	return same;
-}
-
-static bool is_unlinked(const struct sighting *sighting)
-{
-	return sighting->probed && !sighting->err.status && sighting->bus->class == BUS_DISPLAY &&
-	       !sighting->bus->connector[0];
-}
-
-/* Twins are left unlinked: a guess could send a write to the wrong one. */
-static void link_by_contents(struct topology *topology, const struct sighting *sightings,
-			     const struct sighting *own)
-{
-	struct connector *found = NULL;
-	size_t matches = 0;
-
-	for (size_t i = 0; i < topology->bus_count; i++)
-		if (&sightings[i] != own && is_unlinked(&sightings[i]) &&
-		    !memcmp(sightings[i].block, own->block, EDID_BLOCK))
-			return;
-	for (size_t i = 0; i < topology->connector_count; i++) {
-		if (has_copy(&topology->connectors[i], own->block)) {
-			found = &topology->connectors[i];
-			matches++;
-		}
-	}
-	if (matches == 1) {
-		found->bus = own->bus->number;
-		topology_link(own->bus, found);
-	}
-}
-
-struct sighting *survey_run(struct topology *topology)
+struct sighting *survey_run(const struct topology *topology)
 {
 	size_t count = topology->bus_count;
 	struct sighting *sightings = alloc_zero(count * sizeof(*sightings));
@@ -95,9 +55,6 @@ struct sighting *survey_run(struct topology *topology)
 	for (size_t i = 0; i < count; i++)
 		if (running[i])
 			pthread_join(threads[i], NULL);
-	for (size_t i = 0; i < count; i++)
-		if (is_unlinked(&sightings[i]))
-			link_by_contents(topology, sightings, &sightings[i]);
 	free(running);
 	free(threads);
 	return sightings;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* Look at many buses at once for what is plugged in. */
+/*
+ * A survey reads the first block from every display bus and marked fixture, all at once, to see
+ * what is plugged in. A sighting is what it found on one bus. Other buses are not opened.
+ */
 #ifndef EDIDFLASH_DISCOVER_SURVEY_H
 #define EDIDFLASH_DISCOVER_SURVEY_H
 
@@ -13,10 +16,12 @@ struct sighting {
 	uint8_t block[EDID_BLOCK];
 };
 
-/*
- * One sighting for each bus of the topology, to be freed. Where sysfs links a connector to no bus
- * and exactly one bus holds the EDID that the kernel has for it, the two are linked.
- */
-struct sighting *survey_run(struct topology *topology);
+/* One sighting for each bus of the topology, in its order, to be freed. */
+struct sighting *survey_run(const struct topology *topology);
+
+static inline bool sighting_answered(const struct sighting *sighting)
+{
+	return sighting->probed && !sighting->err.status;
+}
 
 #endif

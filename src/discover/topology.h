@@ -1,39 +1,29 @@
 // SPDX-License-Identifier: MIT
-/* The machine's I2C adapters and DRM connectors, from udev and sysfs. No node is opened. */
+/*
+ * The machine's I2C buses and DRM connectors, and which bus leads to which connector. A pair is
+ * "linked" where sysfs states it, and "inferred" where it was worked out from other evidence.
+ */
 #ifndef EDIDFLASH_DISCOVER_TOPOLOGY_H
 #define EDIDFLASH_DISCOVER_TOPOLOGY_H
 
-#include "base/buf.h"
 #include "bus/bus.h"
-
-struct connector {
-	char card[16];
-	char name[40];
-	char syspath[512];
-	char driver[32];
-	bool connected; /* as the kernel last saw it; a damaged EDID can make this false */
-	int bus;        /* -1 where sysfs does not tell */
-};
+#include "discover/connector.h"
 
 struct topology {
 	struct bus_info *buses; /* by number */
 	size_t bus_count;
-	struct connector *connectors;
+	struct connector *connectors; /* by card and name */
 	size_t connector_count;
 };
 
-void discover(struct topology *topology);
 void topology_free(struct topology *topology);
 
+/* Each returns NULL if there is none. */
 struct bus_info *topology_bus(const struct topology *topology, int number);
+const struct connector *topology_connector_of(const struct topology *topology,
+					      const struct bus_info *bus);
 
-/* Note that a bus leads to a connector. */
+/* Note on a bus that it leads to a connector, or with NULL to none that is known. */
 void topology_link(struct bus_info *bus, const struct connector *connector);
-
-/* Whether the connector is a laptop's own panel. */
-bool connector_is_built_in(const struct connector *connector);
-
-/* Append the kernel's copy of the EDID; false if it holds none. */
-bool connector_cached_edid(const struct connector *connector, struct buf *out);
 
 #endif

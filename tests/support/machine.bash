@@ -13,7 +13,8 @@ machine_start() {
 	exec 7>machine.in 8<machine.out
 	read -r ROOT <&8
 	mkdir -p "$ROOT"/{dev,sys/bus/i2c/devices,sys/bus/pci/devices,sys/class/i2c-dev,sys/class/drm}
-	ON_MACHINE=(env "UMOCKDEV_DIR=$ROOT" "LD_PRELOAD=$PRELOAD")
+	# Whatever --override installs stays in the test's folder.
+	ON_MACHINE=(env "UMOCKDEV_DIR=$ROOT" "EDIDFLASH_ROOT=$PWD/system" "LD_PRELOAD=$PRELOAD")
 	pci "$GPU" 0x030000 "${1:-i915}"
 }
 
@@ -66,6 +67,10 @@ adapter() {
 	echo "$3" >"$ROOT/sys$2/i2c-$1/i2c-dev/i2c-$1/name"
 }
 
+remove_adapter() {
+	rm -r "$(realpath "$ROOT/sys/bus/i2c/devices/i2c-$1")" "$ROOT"/sys/{bus/i2c/devices,class/i2c-dev}/"i2c-$1"
+}
+
 # chip_traits N TRAITS: power the chip up afresh.
 chip_traits() {
 	machine_tell attach "/dev/i2c-$1" "mock:$PWD/chip-$1.bin,log=$PWD/wire-$1.log,$2"
@@ -83,6 +88,17 @@ connector() {
 # kernel_copy CONNECTOR FILE
 kernel_copy() {
 	cp "$2" "$ROOT/sys$GPU/drm/card0/card0-$1/edid"
+}
+
+# firmware_parameter VALUE: the running kernel's drm.edid_firmware.
+firmware_parameter() {
+	mkdir -p "$ROOT/sys/module/drm/parameters"
+	echo "$1" >"$ROOT/sys/module/drm/parameters/edid_firmware"
+}
+
+# listed N FILTER: in the last command's JSON, that bus's line makes the jq filter true.
+listed() {
+	jq -se ".[] | select(.bus == $1) | $2" <<<"${output-}" >/dev/null
 }
 
 # Not one call of any kind has reached the node.

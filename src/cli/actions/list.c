@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: MIT
-/* --list */
+/* --list: a line for each bus that was probed, with its connector and what answers there. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "cli/output.h"
 #include "cli/render/view.h"
-#include "discover/survey.h"
+#include "discover/discover.h"
+#include "discover/pairing.h"
 #include "edid/contents.h"
 #include "edid/summary.h"
 
@@ -20,13 +21,20 @@ static const char *state_of(const struct sighting *sighting)
 
 static void describe(const struct sighting *sighting, struct buf *out)
 {
-	if (sighting->probed && !sighting->err.status) {
+	if (sighting_answered(sighting)) {
 		edid_describe(sighting->block, out);
 		return;
 	}
 	buf_printf(out, "(%s)", state_of(sighting));
 	for (char *dash; (dash = strchr(out->data, '-'));)
 		*dash = ' ';
+}
+
+static const char *pairing_of(const struct bus_info *bus)
+{
+	if (!bus->connector[0])
+		return NULL;
+	return bus->inferred ? bus->inferred : "linked";
 }
 
 static void list_json(struct cli *cli, const struct sighting *sighting, const char *description)
@@ -36,7 +44,7 @@ static void list_json(struct cli *cli, const struct sighting *sighting, const ch
 	json_t *display = json_null();
 	struct edid_summary summary;
 
-	if (sighting->probed && !sighting->err.status && edid_recognisable(sighting->block)) {
+	if (sighting_answered(sighting) && edid_recognisable(sighting->block)) {
 		edid_summarise(sighting->block, &summary);
 		display = json_pack("{sosIsIsoso}", "vendor", json_from_text(summary.vendor),
 				    "product", (json_int_t)summary.product, "serial",
@@ -46,6 +54,7 @@ static void list_json(struct cli *cli, const struct sighting *sighting, const ch
 	}
 	view_bus_json(bus, object);
 	json_put(object, "card", json_from_optional(bus->card));
+	json_put(object, "pairing", json_from_text(pairing_of(bus)));
 	json_put(object, "adapter", json_from_text(bus->adapter));
 	json_put(object, "class", json_from_text(bus_class_names[bus->class]));
 	json_put(object, "fixture", json_boolean(bus->fixture));
@@ -68,14 +77,16 @@ static void list_one(struct cli *cli, const struct sighting *sighting, int adapt
 {
 	const struct bus_info *bus = sighting->bus;
 	struct buf what = { 0 };
+	char connector[sizeof(bus->connector) + 1];
 	char number[16];
 
 	describe(sighting, &what);
 	snprintf(number, sizeof(number), "%d", bus->number);
+	snprintf(connector, sizeof(connector), "%s%s", bus->connector, bus->inferred ? "?" : "");
 	if (output_is_json(cli))
 		list_json(cli, sighting, buf_text(&what));
 	else
-		list_row(cli, number, bus->connector, bus->adapter, adapter_width,
+		list_row(cli, number, connector, bus->adapter, adapter_width,
 			 bus_class_names[bus->class], buf_text(&what));
 	if (cli->options.verbose && !output_is_json(cli))
 		output_line(cli, "     %s", bus->key);
@@ -89,8 +100,8 @@ static int explain_gaps(struct cli *cli, const struct sighting *sightings, size_
 	bool opened = false;
 
 	for (size_t i = 0; i < count; i++) {
-		const char *state = state_of(&sightings[i]);
-		bool is_closed = !strcmp(state, "no-permission") || !strcmp(state, "no-module");
+		enum cause cause = sightings[i].err.cause;
+		bool is_closed = cause == CAUSE_NO_PERMISSION || cause == CAUSE_NO_MODULE;
 
 		if (is_closed && !closed)
 			cli->err = sightings[i].err;
@@ -108,11 +119,13 @@ int action_list(struct cli *cli)
 	struct sighting *sightings;
 	struct topology topology;
 	size_t adapter_width = strlen("ADAPTER");
+	bool inferred = false;
 	size_t shown = 0;
 	int status;
 
 	discover(&topology);
 	sightings = survey_run(&topology);
+	pairing_from_survey(&topology, sightings);
 	for (size_t i = 0; i < topology.bus_count; i++)
 		if ((sightings[i].probed || cli->options.all) &&
 		    strlen(topology.buses[i].adapter) > adapter_width)
@@ -124,8 +137,12 @@ int action_list(struct cli *cli)
 			list_row(cli, "BUS", "CONNECTOR", "ADAPTER", (int)adapter_width, "CLASS",
 				 "DISPLAY");
 		list_one(cli, &sightings[i], (int)adapter_width);
+		inferred |= topology.buses[i].inferred != NULL;
 	}
 	output_flush(cli);
+	if (inferred && !output_is_json(cli))
+		output_say(cli,
+			   "A connector with \"?\" is inferred: the driver links no bus to it.");
 	if (!topology.bus_count)
 		output_say(cli, "There is no I2C adapter. Is the graphics or adapter driver "
 				"loaded, and i2c-dev (sudo modprobe i2c-dev)?");
