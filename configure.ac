@@ -15,7 +15,7 @@ AC_DEFINE([_GNU_SOURCE])
 AC_DEFINE([_FILE_OFFSET_BITS], [64])
 
 m4_ifndef([PKG_CHECK_MODULES], [m4_fatal([pkg-config is needed; scripts/packages names all that is])])
-PKG_CHECK_MODULES([DEPS], [libudev libmd inih jansson >= 2.11 sqlite3 >= 3.31])
+PKG_CHECK_MODULES([DEPS], [libudev libmd inih jansson >= 2.11 sqlite3 >= 3.32])
 AC_CHECK_LIB([i2c], [i2c_smbus_read_byte_data], [DEPS_LIBS="$DEPS_LIBS -li2c"],
 	[AC_MSG_ERROR([libi2c of i2c-tools is needed (Debian: libi2c-dev)])])
 AC_SEARCH_LIBS([dlopen], [dl])

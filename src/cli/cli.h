@@ -6,11 +6,13 @@
 #include "base/file.h"
 #include "base/json.h"
 #include "cli/options.h"
+#include "library/library.h"
 #include "panel/catalogue.h"
 
 struct cli {
 	struct options options;
 	struct catalogue catalogue;
+	struct library *library; /* read on first use */
 	struct error err;
 	struct buf out;
 	struct file_writer writer; /* for --output */

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include <signal.h>
+#include <stdlib.h>
 #include <sys/prctl.h>
 
 #include "cli/output.h"
+#include "flash/known-good.h"
+#include "store/backup.h"
 
 static int (*const actions[])(struct cli *cli) = {
 	[ACTION_LIST] = action_list,
@@ -33,12 +36,16 @@ static int (*const actions[])(struct cli *cli) = {
 static int run(struct cli *cli, int argc, char **argv)
 {
 	const struct words *folders = &cli->options.panel_dirs;
+	char *folder;
 
 	if (options_parse(argc, argv, &cli->options, &cli->err))
 		return error_append(&cli->err, "; see edidflash --help");
 	if (catalogue_open(&cli->catalogue, folders->items, folders->count, &cli->err) ||
 	    output_begin(cli))
 		return cli->err.status;
+	folder = state_folder(cli->options.state_dir);
+	cli->library = known_good_open(folder, &cli->catalogue);
+	free(folder);
 	return actions[cli->options.action](cli);
 }
 
@@ -61,6 +68,9 @@ int main(int argc, char **argv)
 			json_add_line(&cli.out, output_outcome(&cli, json_object(), status));
 	}
 	status = output_end(&cli, status);
+	if (cli.library)
+		output_findings(&cli, NULL, library_warnings(cli.library));
+	library_close(cli.library);
 	catalogue_close(&cli.catalogue);
 	options_free(&cli.options);
 	buf_free(&cli.out);

@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "cli/output.h"
 #include "flash/flash.h"
-#include "panel/source.h"
+#include "library/source.h"
 
 static void init(struct operand *operand, bool from_chip)
 {
@@ -32,21 +32,6 @@ int operand_apply_sets(struct cli *cli, struct panel *panel, struct findings *no
 
 	return panel_edit(panel, sets->items, sets->count, match ? &match->definition : NULL, notes,
 			  &cli->err);
-}
-
-int operand_load(struct cli *cli, const char *source, struct operand *operand)
-{
-	struct findings notes = { 0 };
-	int status;
-
-	init(operand, false);
-	status = source_load(&cli->catalogue, source, cli->options.pick, &operand->panel, &notes,
-			     &cli->err);
-	if (!status)
-		status = operand_apply_sets(cli, &operand->panel, &notes);
-	output_findings(cli, strcmp(source, "-") ? source : "standard input", &notes);
-	findings_free(&notes);
-	return status;
 }
 
 int operand_open_bus(struct cli *cli, struct location *location, struct bus **bus)
@@ -104,6 +89,35 @@ static int read_wire(struct cli *cli, struct operand *operand)
 			   result->before.size, result->method, (double)result->duration / 1000);
 	flash_result_free(result);
 	bus_close(bus);
+	return status;
+}
+
+/* The chip shows which of a part number's variants is nearest. */
+static bool peek_at_chip(void *context, struct edid_image *image)
+{
+	struct cli *cli = context;
+	struct operand chip;
+
+	init(&chip, true);
+	if (!cli->options.bus || read_wire(cli, &chip))
+		return false;
+	edid_image_copy(image, &chip.panel.image);
+	return true;
+}
+
+int operand_load(struct cli *cli, const char *source, struct operand *operand)
+{
+	struct findings notes = { 0 };
+	const struct source_request request = { cli->library, cli->options.pick, peek_at_chip,
+						cli };
+	int status;
+
+	init(operand, false);
+	status = source_resolve(&request, source, &operand->panel, &notes, &cli->err);
+	if (!status)
+		status = operand_apply_sets(cli, &operand->panel, &notes);
+	output_findings(cli, strcmp(source, "-") ? source : "standard input", &notes);
+	findings_free(&notes);
 	return status;
 }
 

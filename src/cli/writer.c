@@ -175,6 +175,8 @@ static void report_json(const struct writer *writer, const struct flash_result *
 	json_put(object, "before", json_from_bytes(result->before.data, result->before.size));
 	json_put(object, "after", json_from_bytes(result->after.data, result->after.size));
 	json_put(object, "findings", output_findings_json(&result->notes));
+	json_put(object, "repair", json_from_text(result->repair));
+	json_object_update(object, writer->report);
 	json_put(object, "duration_ms", json_integer(result->duration / 1000));
 	json_add_line(&writer->cli->out, output_outcome(writer->cli, object, status));
 	edid_changes_free(&changes);
@@ -251,6 +253,7 @@ int writer_run(struct writer *writer)
 
 void writer_close(struct writer *writer)
 {
+	json_decref(writer->report);
 	ledger_close(writer->ledger);
 	bus_close(writer->bus);
 }

@@ -13,6 +13,7 @@ struct writer {
 	struct bus *bus;
 	struct ledger *ledger;
 	struct flash_job job; /* its context is the writer */
+	json_t *report;       /* more keys for the JSON report, or NULL; the writer frees it */
 	size_t notes_shown;
 	bool announced;
 	bool drew_progress;

@@ -25,6 +25,7 @@ struct flash_result {
 	struct error shortfall;  /* why `before` is less than it declares; status 0 if it is not */
 	int64_t id;              /* of the ledger's row; 0 if none could be stored */
 	int64_t resumes;         /* the row of the interrupted write that left the chip so, or 0 */
+	bool doubtful;           /* that row is only the likeliest: the chip may be another panel */
 	bool resumes_last;       /* nothing has been written on this bus since */
 	struct edid_image resumed_target;
 	char *backup; /* its path, once a write begins */
@@ -46,7 +47,8 @@ struct flash_job {
 		*image; /* the target starts as this, or without it as the original */
 	const struct edid_image *vouched; /* contents that edidflash put there, EDID or not */
 	unsigned int force;
-	bool exact; /* a backup goes back as it is, valid or not */
+	bool exact;            /* a backup goes back as it is, valid or not */
+	bool reads_undeclared; /* under a wrong checksum, read on past what the count declares */
 	bool dry_run;
 	const struct eeprom_part *part; /* NULL for a display's usual memory */
 	size_t offset;                  /* of the EDID on that part */

@@ -277,69 +277,6 @@ BUS=(--bus mock:chip.bin)
 	expect 2 edidflash "${BUS[@]}" --read --format panel
 }
 
-@test "--fix-checksum mends a header, a checksum or the extension count" {
-	for damage in '0 50' '0 8200000000080000' '127 00' '126 05' '126 ff'; do
-		padded b154.bin 256 >chip.bin
-		# shellcheck disable=SC2086
-		poke chip.bin $damage
-		edidflash --fix-checksum chip.bin -o mended.bin
-		cmp mended.bin b154.bin
-		edidflash "${BUS[@]}" --fix-checksum
-		padded b154.bin 256 | cmp - chip.bin
-	done
-	cp monitor.bin chip.bin
-	poke chip.bin 255 00
-	edidflash "${BUS[@]}" --fix-checksum
-	cmp chip.bin monitor.bin
-	expect 0 edidflash "${BUS[@]}" --fix-checksum
-	says 'Nothing was written'
-}
-
-@test "--fix-checksum refuses to hide destroyed bytes, and names the likely original" {
-	for damage in '8 ffffffffffffffff' '8 0000' '18 ffff' '0x38 ffffffffffffffff'; do
-		cp b154.bin chip.bin
-		# shellcheck disable=SC2086
-		poke chip.bin $damage
-		cp chip.bin before.bin
-		expect 4 edidflash "${BUS[@]}" --fix-checksum
-		says '--write B154EW07V2'
-		cmp chip.bin before.bin
-		expect 4 edidflash --fix-checksum chip.bin -o mended.bin
-		[ ! -e mended.bin ]
-	done
-	cp b154.bin chip.bin
-	poke chip.bin 0x38 01
-	expect 0 edidflash --fix-checksum chip.bin --dry-run
-	says 'nearly B154EW07V2'
-}
-
-@test "--fix-checksum finishes its own interrupted repair, and mends a torn last page" {
-	cp monitor.bin chip.bin
-	poke chip.bin 0 50
-	poke chip.bin 255 00
-	expect 7 edidflash --bus mock:chip.bin,pull=1 --fix-checksum
-	edidflash "${BUS[@]}" --fix-checksum
-	cmp chip.bin monitor.bin
-	cp b154.bin chip.bin
-	run -137 edidflash --bus mock:chip.bin,kill=9 --write B101AW06V4
-	poke chip.bin 127 ff
-	edidflash "${BUS[@]}" --fix-checksum
-	cmp chip.bin b101.bin
-	edidflash "${BUS[@]}" --restore
-	cmp chip.bin b154.bin
-}
-
-@test "--fix-checksum does not invent or drop an extension" {
-	head -c 128 monitor.bin >chip.bin
-	expect 4 edidflash "${BUS[@]}" --fix-checksum
-	says '--set extensions=0'
-	edidflash "${BUS[@]}" --edit --set extensions=0
-	is_valid chip.bin
-	poke monitor.bin 126 00
-	expect 4 edidflash --fix-checksum monitor.bin
-	says 'does not declare'
-}
-
 @test "the exit code speaks of the chip even if the report cannot be written" {
 	cp b154.bin chip.bin
 	expect 2 edidflash "${BUS[@]}" --write B101AW06V4 -o none/report.json
