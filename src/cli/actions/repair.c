@@ -8,10 +8,8 @@
 #include "cli/render/view.h"
 #include "cli/writer.h"
 #include "edid/check.h"
-#include "flash/known-good.h"
 #include "flash/repair.h"
 #include "flash/seals.h"
-#include "store/backup.h"
 
 struct repairer {
 	struct writer writer; /* first, since the job's context is the writer */
@@ -198,16 +196,12 @@ static int repair_like(struct cli *cli)
 
 int action_repair(struct cli *cli)
 {
-	return cli->options.like ? repair_like(cli)
-				 : run(cli, REPAIR_PROVEN,
-				       known_good_open(state_folder(cli->options.state_dir),
-						       &cli->catalogue));
+	return cli->options.like ? repair_like(cli) : run(cli, REPAIR_PROVEN, cli->library);
 }
 
 int action_fix_checksum(struct cli *cli)
 {
 	bool trusts_user = cli->options.operands.count || cli->options.force & FLASH_FORCE_IMAGE;
 
-	return run(cli, trusts_user ? REPAIR_SEAL : REPAIR_CHECKSUMS,
-		   known_good_open(state_folder(cli->options.state_dir), &cli->catalogue));
+	return run(cli, trusts_user ? REPAIR_SEAL : REPAIR_CHECKSUMS, cli->library);
 }
