@@ -127,6 +127,6 @@ enum connector_override connector_override(const struct connector *connector)
 
 	buf_free(&edid);
 	if (in_debugfs)
-		return OVERRIDE_DEBUGFS;
-	return has_firmware(connector) ? OVERRIDE_FIRMWARE : OVERRIDE_NONE;
+		return CONNECTOR_DEBUGFS;
+	return has_firmware(connector) ? CONNECTOR_FIRMWARE : CONNECTOR_OWN_EDID;
 }

@@ -26,9 +26,9 @@ struct connector {
 };
 
 enum connector_override {
-	OVERRIDE_NONE,
-	OVERRIDE_DEBUGFS,  /* the file edid_override, which only root can see */
-	OVERRIDE_FIRMWARE, /* the module option drm.edid_firmware */
+	CONNECTOR_OWN_EDID,
+	CONNECTOR_DEBUGFS,  /* the file edid_override, which only root can see */
+	CONNECTOR_FIRMWARE, /* the module option drm.edid_firmware */
 };
 
 /* Read an entry of CONNECTOR_LIST; false if it is no connector. */

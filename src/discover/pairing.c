@@ -83,7 +83,7 @@ static bool fits_by_contents(const struct evidence *evidence, const struct bus_i
 		    connector_cached_edid(connector, &copy) &&
 		    !memcmp(copy.data + EDID_HEADER_SIZE, sighting->block + EDID_HEADER_SIZE,
 			    EDID_BLOCK - EDID_HEADER_SIZE) &&
-		    connector_override(connector) == OVERRIDE_NONE;
+		    connector_override(connector) == CONNECTOR_OWN_EDID;
 
 	buf_free(&copy);
 	return same;
