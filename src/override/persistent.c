@@ -136,7 +136,7 @@ void persistent_set(struct steps *steps, const char *connector, const struct edi
 		steps_remove(steps, path);
 	if (!ours.size)
 		steps_remove(steps, steps_place(path, OPTION_IMAGES));
-	if (!initramfs_rebuild(steps) && image)
+	if (!initramfs_rebuild(steps) && image && !steps->err->status)
 		findings_add(
 			notes, FINDING_WARNING,
 			"neither update-initramfs nor dracut is here. If an initramfs loads the "
