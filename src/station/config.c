@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-/* The file as a whole, [station] and [panels]. */
+#include "station/config.h"
+
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,32 +11,18 @@
 #include "base/alloc.h"
 #include "base/file.h"
 #include "base/text.h"
-#include "edid/check.h"
-#include "panel/source.h"
-#include "station/config-reader.h"
+#include "flash/known-good.h"
+#include "line/line.h"
+#include "station/config/slot-section.h"
+#include "store/backup.h"
 
 #define fail_at(line, ...) inifile_fail(&reader->file, line, reader->err, __VA_ARGS__)
 
 static const char *const station_keys[] = { "name",      "serial-range", "serial-warning",
 					    "socket",    "socket-group", "state-dir",
-					    "panel-dir", "operator",     NULL };
-
-char *config_text(const struct inifile_entry *entry)
-{
-	size_t length = entry ? strlen(entry->value) : 0;
-
-	if (!length)
-		return NULL;
-	if (length >= 2 && entry->value[0] == '"' &&
-	    strchr(entry->value + 1, '"') == entry->value + length - 1)
-		return alloc_printf("%.*s", (int)length - 2, entry->value + 1);
-	return alloc_string(entry->value);
-}
-
-char *config_path(const struct config_reader *reader, const char *path)
-{
-	return path[0] == '/' ? alloc_string(path) : alloc_printf("%s/%s", reader->folder, path);
-}
+					    "panel-dir", "operator",     "clock-from-row",
+					    "line",      "line-lease",   "line-scans",
+					    NULL };
 
 static char *path_of(const struct config_reader *reader, const struct inifile_entry *entry)
 {
@@ -44,51 +31,6 @@ static char *path_of(const struct config_reader *reader, const struct inifile_en
 
 	free(text);
 	return path;
-}
-
-int config_number(const struct config_reader *reader, const struct inifile_entry *entry,
-		  unsigned int least, unsigned int most, unsigned int *value)
-{
-	char *text = config_text(entry);
-	uint64_t number = 0;
-	bool good = text && text_to_number(text, most, &number) && number >= least;
-
-	free(text);
-	if (!entry)
-		return 0;
-	if (!good)
-		return fail_at(entry->line, "%s: \"%.60s\" is not a number from %u to %u",
-			       entry->key, entry->value, least, most);
-	*value = (unsigned int)number;
-	return 0;
-}
-
-int config_source(const struct config_reader *reader, const struct inifile_entry *entry,
-		  struct panel **panel)
-{
-	const struct catalogue *catalogue = &reader->config->catalogue;
-	char *name = config_text(entry);
-	char *path = name ? config_path(reader, name) : NULL;
-	bool is_file = name && (strchr(name, '/') || !access(path, F_OK));
-	int status;
-
-	*panel = alloc_zero(sizeof(**panel));
-	if (!name)
-		status = error_input(reader->err, "%s is empty", entry->key);
-	else if (is_file && catalogue_find(catalogue, name) && !strchr(name, '/'))
-		status = error_input(reader->err,
-				     "\"%s\" is both a panel and a file; say panel:%s or ./%s",
-				     name, name, name);
-	else if (is_file || text_starts(name, "panel:"))
-		status =
-			source_load(catalogue, is_file ? path : name, 0, *panel, NULL, reader->err);
-	else
-		status = source_load_name(catalogue, name, *panel, reader->err);
-	if (!status && edid_require_sound(&(*panel)->image, reader->err))
-		status = error_prefix(reader->err, "%s", name);
-	free(name);
-	free(path);
-	return status ? inifile_blame(&reader->file, entry->line, reader->err) : 0;
 }
 
 static bool may_repeat(const char *key)
@@ -163,6 +105,24 @@ static int open_catalogue(const struct config_reader *reader, const char *const 
 	return status ? inifile_blame(&reader->file, line, reader->err) : 0;
 }
 
+static int read_line(const struct config_reader *reader)
+{
+	static const char *const scans[] = { "wait", "offline", NULL };
+	const struct inifile_entry *url = inifile_entry(reader->station, "line");
+	struct config *config = reader->config;
+	int offline = 0;
+
+	config->line_url = config_text(url);
+	config->line_lease = LINE_LEAST_LEASE;
+	if (config->line_url && line_check_url(config->line_url, reader->err))
+		return inifile_blame(&reader->file, url->line, reader->err);
+	if (config_choice(reader, inifile_entry(reader->station, "line-scans"), scans, &offline))
+		return reader->err->status;
+	config->offline_scans = offline;
+	return config_number(reader, inifile_entry(reader->station, "line-lease"), LINE_LEAST_LEASE,
+			     1000000, &config->line_lease);
+}
+
 static int read_station(const struct config_reader *reader)
 {
 	const struct inifile_section *station = reader->station;
@@ -186,7 +146,9 @@ static int read_station(const struct config_reader *reader)
 			socket->line,
 			"the socket's path is longer than the system's limit of 107 characters");
 	if ((station && check_keys(reader, station, true)) ||
-	    (range && read_range(reader, range, &config->range)))
+	    (range && read_range(reader, range, &config->range)) || read_line(reader) ||
+	    config_number(reader, inifile_entry(station, "clock-from-row"), 0, UINT32_MAX,
+			  &config->clock_from_row))
 		return reader->err->status;
 	config->range_warning = (config->range.last - config->range.first) / 10 + 1;
 	if (config->range_warning > 1000)
@@ -238,12 +200,18 @@ static int add_slot(const struct config_reader *reader, const struct inifile_sec
 	return 0;
 }
 
-static int read_all(struct config_reader *reader, const char *const folders[], size_t folder_count)
+static int read_all(struct config_reader *reader, const struct station_options *options)
 {
 	const struct inifile_section *panels = inifile_section(&reader->file, "panels");
+	struct config *config = reader->config;
 
-	if (read_station(reader) || open_catalogue(reader, folders, folder_count) ||
-	    read_codes(reader, panels))
+	if (read_station(reader) ||
+	    open_catalogue(reader, options->panel_dirs, options->panel_dir_count))
+		return reader->err->status;
+	config->state_folder =
+		state_folder(options->state_dir ? options->state_dir : config->state_dir);
+	reader->library = known_good_open(config->state_folder, &config->catalogue);
+	if (read_codes(reader, panels))
 		return reader->err->status;
 	for (size_t i = 0; i < reader->file.count; i++) {
 		const struct inifile_section *section = &reader->file.sections[i];
@@ -252,6 +220,36 @@ static int read_all(struct config_reader *reader, const char *const folders[], s
 			return reader->err->status;
 	}
 	return reader->config->slot_count ? 0 : fail_at(0, "there is no [slot NAME] section");
+}
+
+/* Whether a "set" gives one of the EDID's texts, in which a "#" is a character like any other. */
+static bool sets_text(const char *assignment)
+{
+	char *key = alloc_printf("%.*s", (int)strcspn(assignment, "="), assignment);
+	struct buf folded = { 0 };
+	bool is_text;
+
+	text_add_folded(&folded, key);
+	is_text = text_same_name(key, "name") || text_ends_any_case(buf_text(&folded), "text");
+	buf_free(&folded);
+	free(key);
+	return is_text;
+}
+
+static enum inifile_kind value_kind(const char *section, const struct inifile_entry *entry)
+{
+	static const char *const texts[] = { "name",        "operator", "barcode",
+					     "serial-text", "line",     NULL };
+	static const char *const paths[] = { "bus",       "image",     "socket", "socket-group",
+					     "state-dir", "panel-dir", NULL };
+
+	if (text_same_name(section, "panels") || text_choice(entry->key, paths) >= 0)
+		return INIFILE_PATH;
+	if (text_choice(entry->key, texts) >= 0 ||
+	    text_choice(entry->key, config_hook_names) >= 0 ||
+	    (text_same_name(entry->key, "set") && sets_text(entry->value)))
+		return INIFILE_TEXT;
+	return INIFILE_WORD;
 }
 
 static int open_reader(struct config_reader *reader, const char *path, struct error *err)
@@ -263,6 +261,7 @@ static int open_reader(struct config_reader *reader, const char *path, struct er
 	*reader = (struct config_reader){ .folder = folder, .err = err };
 	if (!status)
 		status = inifile_parse(path, buf_text(&text), text.size, &reader->file, err);
+	inifile_tidy(&reader->file, value_kind);
 	reader->station = inifile_section(&reader->file, "station");
 	buf_free(&text);
 	return status;
@@ -274,15 +273,16 @@ static void close_reader(struct config_reader *reader)
 	free(reader->folder);
 }
 
-int config_load(const char *path, const char *const folders[], size_t folder_count,
-		struct config **config, struct error *err)
+int config_load(const struct station_options *options, struct config **config, struct error *err)
 {
 	struct config_reader reader;
-	int status = open_reader(&reader, path, err);
+	int status = open_reader(&reader, options->config, err);
 
 	reader.config = config_hold(alloc_zero(sizeof(*reader.config)));
 	if (!status)
-		status = read_all(&reader, folders, folder_count);
+		status = read_all(&reader, options);
+	if (reader.library)
+		library_close(reader.library);
 	*config = status ? NULL : reader.config;
 	if (status)
 		config_drop(reader.config);
@@ -325,6 +325,8 @@ void config_drop(struct config *config)
 	free(config->socket);
 	free(config->socket_group);
 	free(config->state_dir);
+	free(config->state_folder);
 	free(config->operator_name);
+	free(config->line_url);
 	free(config);
 }

@@ -53,16 +53,16 @@ int64_t service_watchdog_interval(const struct service *service)
 }
 
 bool service_journal(const struct service *service, int priority, const char *message,
-		     struct attempt_facts *facts)
+		     struct facts *facts)
 {
 	struct iovec *fields;
 	int code;
 
 	if (!service->journal_sendv)
 		return false;
-	attempt_facts_take(facts, alloc_printf("MESSAGE=%s", message));
-	attempt_facts_take(facts, alloc_printf("PRIORITY=%d", priority));
-	attempt_facts_take(facts, alloc_string("SYSLOG_IDENTIFIER=edidflash"));
+	facts_take(facts, alloc_printf("MESSAGE=%s", message));
+	facts_take(facts, alloc_printf("PRIORITY=%d", priority));
+	facts_take(facts, alloc_string("SYSLOG_IDENTIFIER=edidflash"));
 	fields = alloc_zero(facts->count * sizeof(*fields));
 	for (size_t i = 0; i < facts->count; i++)
 		fields[i] = (struct iovec){ facts->items[i], strlen(facts->items[i]) };

@@ -11,7 +11,7 @@
 #include <stdint.h>
 #include <sys/uio.h>
 
-#include "station/attempt-facts.h"
+#include "station/hooks/facts.h"
 
 struct service {
 	int (*notify)(int unset, const char *state);
@@ -30,6 +30,6 @@ int64_t service_watchdog_interval(const struct service *service);
 
 /* Returns whether standard error goes to the journal too, so that printing would say it twice. */
 bool service_journal(const struct service *service, int priority, const char *message,
-		     struct attempt_facts *facts);
+		     struct facts *facts);
 
 #endif

@@ -19,10 +19,17 @@ void station_unlock(struct station *station)
 	pthread_mutex_unlock(&station->mutex);
 }
 
-void station_log(const struct station *station, int priority, struct attempt_facts *facts,
+int station_start_thread(pthread_t *thread, void *(*run)(void *), void *context, struct error *err)
+{
+	int code = pthread_create(thread, NULL, run, context);
+
+	return code ? error_input(err, "cannot start a thread: %s", strerror(code)) : 0;
+}
+
+void station_log(const struct station *station, int priority, struct facts *facts,
 		 const char *format, ...)
 {
-	struct attempt_facts none = { 0 };
+	struct facts none = { 0 };
 	struct buf line = { 0 };
 	char text[2560];
 	va_list args;
@@ -36,8 +43,20 @@ void station_log(const struct station *station, int priority, struct attempt_fac
 	if (!service_journal(&station->service, priority, buf_text(&line), facts ? facts : &none))
 		station->options->log(station->options->context, priority <= LOG_WARNING,
 				      buf_text(&line));
-	attempt_facts_free(&none);
+	facts_free(&none);
 	buf_free(&line);
+}
+
+void station_ask_line(struct station *station)
+{
+	struct line_status status;
+
+	if (!station->line)
+		return;
+	line_status(station->line, &status);
+	station_lock(station);
+	station->line_status = status;
+	station_unlock(station);
 }
 
 /* One warning on falling to the threshold, and another each time that what is left halves. */
@@ -58,12 +77,16 @@ void station_count_serials(struct station *station, const struct config *config)
 	struct error err;
 	bool news;
 
-	if (config->range.last && serials_left(station->ledger, config->range, &left, &err))
+	station_ask_line(station);
+	if (!station->line && config->range.last &&
+	    serials_left(station->ledger, config->range, &left, &err))
 		return;
 	station_lock(station);
+	if (station->line)
+		left = station->line_status.serials_left;
 	/* Slots finish in any order, so a count may arrive late. */
 	if (config != station->config ||
-	    (station->serials_left >= 0 && left > station->serials_left))
+	    (!station->line && station->serials_left >= 0 && left > station->serials_left))
 		left = station->serials_left;
 	news = left >= 0 && is_news(station->serials_left, left, config->range_warning);
 	station->serials_left = left;
@@ -77,21 +100,39 @@ void station_count_serials(struct station *station, const struct config *config)
 			    "serial-range changes");
 }
 
-void slot_show(struct slot *slot, enum slot_state state, enum cause cause, const char *detail)
+void slot_set_state(struct slot *slot, enum slot_state state, enum cause cause, const char *detail)
 {
-	station_lock(slot->station);
 	if (slot->state != state)
 		slot->since = clock_now();
-	if (state <= SLOT_SCAN) {
+	if (state == SLOT_OFFLINE || state == SLOT_EMPTY || state == SLOT_SCAN) {
 		slot->barcode[0] = '\0';
-		slot->serial = 0;
-		slot->repeat = false;
+		slot->panel = (struct slot_panel){ 0 };
 	}
 	slot->visit += state == SLOT_SCAN;
-	slot->polled_at = clock_now();
+	slot->poll_due = clock_now() + MILLISECONDS(slot->settings->poll_ms);
 	slot->state = state;
 	slot->cause = cause;
 	TEXT_COPY(slot->detail, detail ? detail : "");
 	slot->detail[strcspn(slot->detail, "\n")] = '\0';
+}
+
+void slot_show(struct slot *slot, enum slot_state state, enum cause cause, const char *detail)
+{
+	station_lock(slot->station);
+	slot_set_state(slot, state, cause, detail);
 	station_unlock(slot->station);
+}
+
+bool slot_has_stopped_itself(const struct slot *slot)
+{
+	return slot->settings->stop_after && slot->streak >= slot->settings->stop_after;
+}
+
+bool slot_holds_serial(const struct slot *slot, const struct serial *serial)
+{
+	const struct serial *held = &slot->panel.serial;
+
+	return slot->state == SLOT_PASS &&
+	       (serial->number ? serial->number == held->number
+			       : serial->text[0] && !strcmp(serial->text, held->text));
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-/* The main thread: start, reload, stop, and the loop that waits for signals, udev and clients. */
+#include "station/station.h"
+
 #include <errno.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -15,9 +16,11 @@
 #include "base/signals.h"
 #include "base/text.h"
 #include "discover/hotplug.h"
-#include "station/server.h"
-#include "station/slot.h"
-#include "store/backup.h"
+#include "station/config.h"
+#include "station/hooks/handovers.h"
+#include "station/keeper.h"
+#include "station/slot/slot.h"
+#include "station/socket/server.h"
 
 /* How long a slot that is not writing gets to notice that the station is stopping. */
 #define STOP_PATIENCE MILLISECONDS(2500)
@@ -25,6 +28,7 @@
 struct loop {
 	struct station *station;
 	struct server *server;
+	struct keeper *keeper;
 	struct bus_monitor *monitor;
 	int signals;
 	int64_t stopping_since;
@@ -38,18 +42,16 @@ static bool same_text(const char *a, const char *b)
 static void add_slot(struct station *station, const struct slot_config *settings)
 {
 	struct slot *slot = alloc_zero(sizeof(*slot));
-	int code;
+	struct error err;
 
 	*slot = (struct slot){ .station = station,
 			       .config = config_hold(station->config),
 			       .settings = settings,
 			       .state = SLOT_EMPTY,
 			       .since = clock_now(),
-			       .polled_at = clock_now() };
-	code = pthread_create(&slot->thread, NULL, slot_main, slot);
-	if (code) {
-		station_log(station, LOG_ERR, NULL, "%s: cannot start: %s", settings->name,
-			    strerror(code));
+			       .poll_due = clock_now() };
+	if (station_start_thread(&slot->thread, slot_main, slot, &err)) {
+		station_log(station, LOG_ERR, NULL, "%s: %s", settings->name, err.text);
 		config_drop(slot->config);
 		free(slot);
 		return;
@@ -73,7 +75,7 @@ static void adopt(struct station *station, struct config *config)
 	struct config *old = station->config;
 
 	station_lock(station);
-	if (!old || !same_text(old->operator_name, config->operator_name))
+	if (config == old || !same_text(old->operator_name, config->operator_name))
 		TEXT_COPY(station->operator_name,
 			  config->operator_name ? config->operator_name : "");
 	station->config = config;
@@ -92,21 +94,35 @@ static void adopt(struct station *station, struct config *config)
 	for (struct slot *slot = station->slots; slot; slot = slot->next)
 		slot->stop |= slot->config != config;
 	station_unlock(station);
-	config_drop(old);
+	if (config != old)
+		config_drop(old);
 }
 
-static int load(const struct station_options *options, struct config **config, struct error *err)
+static void log_for_line(void *station, int priority, const char *text)
 {
-	return config_load(options->config, options->panel_dirs, options->panel_dir_count, config,
-			   err);
+	station_log(station, priority, NULL, "%s", text);
+}
+
+static struct line_settings line_settings_of(struct station *station)
+{
+	const struct config *config = station->config;
+
+	return (struct line_settings){ .url = config->line_url,
+				       .station = config->name,
+				       .range = config->range,
+				       .lease = config->line_lease,
+				       .offline_scans = config->offline_scans,
+				       .log = log_for_line,
+				       .context = station };
 }
 
 static void reload(struct station *station)
 {
 	const struct config *old = station->config;
+	struct line_settings line;
 	struct config *config;
 	struct error err;
-	int status = load(station->options, &config, &err);
+	int status = config_load(station->options, &config, &err);
 
 	if (!status && !(same_text(config->socket, old->socket) &&
 			 same_text(config->socket_group, old->socket_group) &&
@@ -114,8 +130,15 @@ static void reload(struct station *station)
 		status = error_input(
 			&err, "%s: socket, socket-group and state-dir change only with a restart",
 			station->options->config);
+	if (!status && !(same_text(config->line_url, old->line_url) &&
+			 (!old->line_url || same_text(config->name, old->name))))
+		status = error_input(&err,
+				     "%s: line, and on a line name, change only with a restart",
+				     station->options->config);
 	station_lock(station);
 	station->reload_failed = status;
+	if (!status)
+		station->ledger_went_back = false;
 	station_unlock(station);
 	if (status) {
 		config_drop(config);
@@ -123,6 +146,8 @@ static void reload(struct station *station)
 		return;
 	}
 	adopt(station, config);
+	line = line_settings_of(station);
+	line_configure(station->line, &line);
 	station_log(station, LOG_INFO, NULL, "reloaded %s", station->options->config);
 }
 
@@ -218,39 +243,66 @@ static int catch_signals(void)
 	return signals_open();
 }
 
-static int open_all(struct loop *loop, const struct config *config, struct error *err)
+/* The socket comes first: it shows whether another station is running, whose state this would be.
+ */
+static int open_all(struct loop *loop, struct error *err)
 {
-	const char *chosen = loop->station->options->state_dir;
-	char *folder = state_folder(chosen ? chosen : config->state_dir);
+	struct station *station = loop->station;
+	const struct config *config = station->config;
+	struct line_settings line = line_settings_of(station);
 	int status = loop->signals < 0
 			     ? error_input(err, "cannot catch signals: %s", strerror(errno))
 			     : 0;
 
 	if (!status)
-		status = ledger_open(folder, LEDGER_WRITE, &loop->station->ledger, err);
-	if (!status)
 		status = server_open(config->socket, config->socket_group, &loop->server, err);
-	free(folder);
+	if (!status)
+		status = ledger_open(config->state_folder, LEDGER_WRITE, &station->ledger, err);
+	if (!status && line.url)
+		status = line_open(&line, station->ledger, &station->line, err);
+	if (!status)
+		status = keeper_start(station, &loop->keeper, err);
+	if (!status)
+		status = handovers_start(station, err);
 	return status;
+}
+
+/* What a slot with a hung bus may still use is left to the end of the process. */
+static void close_all(struct loop *loop)
+{
+	struct station *station = loop->station;
+
+	server_close(loop->server);
+	bus_monitor_close(loop->monitor);
+	close(loop->signals);
+	handovers_stop(station->handovers);
+	keeper_stop(loop->keeper);
+	if (station->slots)
+		return;
+	handovers_free(station->handovers);
+	line_close(station->line);
+	ledger_close(station->ledger);
+	config_drop(station->config);
+	free(station);
 }
 
 int station_run(const struct station_options *options, struct error *err)
 {
 	struct station *station = alloc_zero(sizeof(*station));
 	struct loop loop = { .station = station, .signals = catch_signals() };
-	struct config *config;
-	int status = load(options, &config, err);
+	int status = config_load(options, &station->config, err);
+	struct config *config = station->config;
 
 	station->options = options;
+	station->serials_left = -1;
 	service_open(&station->service);
 	pthread_mutex_init(&station->mutex, NULL);
+	pthread_mutex_init(&station->lot_mutex, NULL);
 	/* jansson would otherwise seed itself on first use, in whichever thread gets there. */
 	json_object_seed(0);
 	if (!status)
-		status = open_all(&loop, config, err);
-	if (status) {
-		config_drop(config);
-	} else {
+		status = open_all(&loop, err);
+	if (!status) {
 		loop.monitor = bus_monitor_open();
 		station_log(station, LOG_INFO, NULL,
 			    "station %s is ready: %zu slot%s, socket %s, ledger in %s",
@@ -263,13 +315,6 @@ int station_run(const struct station_options *options, struct error *err)
 		station_log(station, station->slots ? LOG_WARNING : LOG_INFO, NULL,
 			    station->slots ? "stopped without a slot whose bus hangs" : "stopped");
 	}
-	server_close(loop.server);
-	bus_monitor_close(loop.monitor);
-	close(loop.signals);
-	if (!station->slots) {
-		ledger_close(station->ledger);
-		config_drop(station->config);
-		free(station);
-	}
+	close_all(&loop);
 	return status;
 }

@@ -39,6 +39,7 @@ const struct column columns[] = {
 	{ "unit", COLUMN_INTEGER, AT(request.unit) },
 	{ "lot", COLUMN_TEXT, AT(request.lot) },
 	{ "image_sha256", COLUMN_TEXT, AT(request.image_sha256) },
+	{ "may_be_whole", COLUMN_INTEGER, AT(may_be_whole) },
 	{ "counts", COLUMN_INTEGER, AT(counts) },
 	{ "after_write", COLUMN_INTEGER, AT(request.after_write) },
 };

@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: MIT
 #include "store/ledger.h"
 
-#include <string.h>
-
 #include "base/alloc.h"
 #include "base/text.h"
 #include "store/columns.h"
 #include "store/database.h"
 #include "store/recognition.h"
+#include "store/schema.h"
 
 int ledger_open(const char *folder, enum ledger_mode mode, struct ledger **ledger,
 		struct error *err)
@@ -80,11 +79,24 @@ static int write_row(struct ledger *ledger, struct ledger_row *row)
 	return statement_end(statement);
 }
 
+/* A single job waits for the disk only to begin a write, or to end with the chip half written. */
+static bool may_wait_for_closing(const struct ledger *ledger, const struct ledger_row *row)
+{
+	return ledger->once &&
+	       (!row->open || (row->id && ledger_has_result(row, LEDGER_UNFINISHED)));
+}
+
+static bool hands_over(const struct ledger_row *row)
+{
+	return ledger_passed(row)
+		       ? row->request.hands_over_pass
+		       : row->request.hands_over_fail && ledger_has_result(row, LEDGER_FAIL);
+}
+
 int ledger_store(struct ledger *ledger, struct ledger_row *row, int64_t closes, struct error *err)
 {
-	/* A single job's outcome becomes durable when the ledger is closed. */
-	int code = database_enter(ledger, ledger->once && !row->open ? DATABASE_WRITE_LAZILY
-								     : DATABASE_WRITE);
+	int code = database_enter(ledger, may_wait_for_closing(ledger, row) ? DATABASE_WRITE_LAZILY
+									    : DATABASE_WRITE);
 	struct ledger_row stored = *row;
 
 	if (!code && row->id)
@@ -96,7 +108,7 @@ int ledger_store(struct ledger *ledger, struct ledger_row *row, int64_t closes, 
 		code = write_row(ledger, &stored);
 	if (!code)
 		code = recognition_file(ledger, &stored);
-	if (!code && row->request.hands_over && strcmp(row->result, LEDGER_UNFINISHED) != 0)
+	if (!code && hands_over(row))
 		code = statement_run(ledger, NULL, "INSERT OR IGNORE INTO handovers VALUES (?)",
 				     "i", stored.id);
 	if (database_leave(ledger, code, err))
@@ -129,8 +141,10 @@ struct condition {
 static int prepare_query(struct ledger *ledger, const struct ledger_filter *filter,
 			 sqlite3_stmt **statement)
 {
+	bool has_former = filter->bus && filter->former_bus && filter->former_bus[0];
 	const struct condition conditions[] = {
-		{ filter->bus, ":bus", "bus = :bus" },
+		{ filter->bus, ":bus", has_former ? "bus IN (:bus, :former)" : "bus = :bus" },
+		{ has_former ? filter->former_bus : NULL, ":former", "1" },
 		{ filter->serial, ":serial",
 		  "(serial = :number OR serial_text = :serial OR barcode = :serial)" },
 		{ filter->station, ":station", "station = :station" },
@@ -156,6 +170,7 @@ static int prepare_query(struct ledger *ledger, const struct ledger_filter *filt
 		buf_printf(&sql, " AND unit = %lld", (long long)filter->unit);
 	buf_add_text(&sql, filter->open ? " AND open = 1" : "");
 	buf_add_text(&sql, filter->wrote ? " AND backup IS NOT NULL" : "");
+	buf_add_text(&sql, filter->reworked ? " AND " SCHEMA_REWORKED : "");
 	buf_add_text(&sql, filter->awaits_handover ? " AND id IN handovers" : "");
 	/* The plus keeps SQLite from walking the whole table just because that is in order. */
 	buf_printf(&sql, " ORDER BY %sid%s LIMIT %lld", filter->serial || filter->since ? "+" : "",

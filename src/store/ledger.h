@@ -17,7 +17,8 @@ struct ledger_filter {
 	int64_t after_id; /* only rows with a higher id */
 	int64_t unit;
 	const char *bus;
-	const char *serial; /* the number, the serial text or the barcode */
+	const char *former_bus; /* another key for that bus; NULL or "" for none */
+	const char *serial;     /* the number, the serial text or the barcode */
 	const char *station;
 	const char *slot;
 	const char *lot;
@@ -25,7 +26,8 @@ struct ledger_filter {
 	const char *since; /* times as in a row; `until` is the first one left out */
 	const char *until;
 	bool open;
-	bool wrote; /* a write began */
+	bool wrote;    /* a write began */
+	bool reworked; /* an edit, or a repair that was not proven, began a write */
 	bool awaits_handover;
 	bool brief; /* leave the four images out, for speed */
 	bool newest_first;

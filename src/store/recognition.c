@@ -110,7 +110,7 @@ static bool is_a_result(const struct ledger_row *row)
 {
 	static const char *const productive[] = { "write", "edit", "fix-checksum", "repair", NULL };
 
-	if (!row->result || !strcmp(row->result, LEDGER_RELEASED))
+	if (ledger_has_result(row, LEDGER_RELEASED))
 		return false;
 	return row->request.station ||
 	       (row->before.size && text_choice(row->request.action, productive) >= 0 &&

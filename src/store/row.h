@@ -35,7 +35,9 @@ struct ledger_request {
 	const char *lot;
 	const char *image_sha256; /* of the image before a panel's serial and date go in */
 	int64_t after_write;      /* an enum ledger_hook */
-	bool hands_over; /* note the row as awaiting its hand-over; see ledger_handed_over() */
+	/* Whether an outcome of that kind leaves the row awaiting its hand-over to a hook. */
+	bool hands_over_pass;
+	bool hands_over_fail;
 	/* These two say what cannot tell one unit from another. */
 	bool barcode_is_shared;
 	bool serial_is_shared;
@@ -78,14 +80,16 @@ struct ledger_row {
 	enum ledger_effect effect;
 	int64_t resumes;  /* the interrupted row whose original this row took over, or 0 */
 	const char *chip; /* the part that was named, such as "24c32"; the images are then whole */
-	int64_t edid_offset; /* where on that part the images begin; they wrap round at its end */
-	const char *repair;  /* "proven" or "sealed" for a repair, else NULL */
+	int64_t edid_offset;  /* where on that part the images begin; they wrap round at its end */
+	const char *repair;   /* "proven" or "sealed" for a repair, else NULL */
+	int64_t may_be_whole; /* 1 if a partial write got as far as its last page, or may have */
 	int64_t counts; /* 1 if the row is a result of its unit, and so counts towards a yield */
 };
 
 /* What the chip held before any write that this row's attempt began or completed. */
 struct ledger_bytes ledger_original(const struct ledger_row *row);
 
+bool ledger_has_result(const struct ledger_row *row, const char *result);
 bool ledger_passed(const struct ledger_row *row);
 
 #endif

@@ -9,6 +9,11 @@
 
 #include "store/statement.h"
 
+/* The condition of a partial index, which a query must repeat word for word to use it. */
+#define SCHEMA_REWORKED                                                                            \
+	"backup IS NOT NULL AND action IN ('fix-checksum', 'repair', 'edit') AND repair IS NOT "   \
+	"'proven'"
+
 /* The newest version, which is the number of steps. */
 extern const int schema_version;
 

@@ -26,8 +26,7 @@ static void print_line(void *context, bool is_warning, const char *line)
 static int check_only(struct cli *cli, const struct station_options *options)
 {
 	struct config *config;
-	int status = config_load(options->config, options->panel_dirs, options->panel_dir_count,
-				 &config, &cli->err);
+	int status = config_load(options, &config, &cli->err);
 
 	if (!status)
 		output_say(cli, "%s is sound.", options->config);

@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: MIT
-/*
- * The board as text for a terminal: a line of counts, a tile for each slot, and the scanner's line.
- */
+#include "cli/board/draw.h"
+
 #include <string.h>
 
 #include "base/alloc.h"
 #include "base/text.h"
-#include "cli/board/board.h"
+#include "cli/board/describe.h"
 #include "cli/board/font.h"
 
 #define MAX_SCALE 6
-#define TILE_TEXT_LINES 3 /* the name and state, the detail, the counts */
+#define TILE_TEXT_LINES 4 /* the name and state, two about the panel, the counts */
+#define ADVICE_WIDTH 37   /* the longest that the station gives */
 
 #define STYLE_BAD "1;97;41"
 
@@ -20,7 +20,7 @@ static const struct {
 } styles[] = {
 	{ "PASS", "1;30;102" },    { "FAIL", STYLE_BAD },     { "SCAN", "1;97;44" },
 	{ "WRITING", "1;30;103" }, { "READING", "1;30;103" }, { "OFFLINE", "1;97;45" },
-	{ "EMPTY", "97;100" },
+	{ "STOPPED", "1;97;45" },  { "EMPTY", "97;100" },
 };
 
 struct box {
@@ -30,30 +30,6 @@ struct box {
 	int height;
 	const char *style;
 };
-
-static long long count_of(const json_t *object, const char *key)
-{
-	return json_integer_value(json_object_get(object, key));
-}
-
-void board_describe_station(const json_t *status, struct buf *out)
-{
-	buf_printf(out, "%s: %lld passed, %lld failed", json_text_of(status, "station"),
-		   count_of(status, "passed"), count_of(status, "failed"));
-	if (json_is_integer(json_object_get(status, "serials_left")))
-		buf_printf(out, ", %lld serials left", count_of(status, "serials_left"));
-	if (*json_text_of(status, "operator"))
-		buf_printf(out, ", operator %s", json_text_of(status, "operator"));
-}
-
-void board_describe_slot(const json_t *slot, struct buf *out)
-{
-	const char *cause = json_text_of(slot, "cause");
-
-	buf_printf(out, "%s%s%s", cause, *cause ? ": " : "", json_text_of(slot, "detail"));
-	if (!strcmp(json_text_of(slot, "state"), "EMPTY") && *json_text_of(slot, "last"))
-		buf_printf(out, "last: %s", json_text_of(slot, "last"));
-}
 
 /* One line of a box, cut or padded to its width. */
 static void put(const struct board *board, const struct box *box, int line, const char *text,
@@ -87,75 +63,115 @@ static int largest_scale(const struct board *board, const char *word, int width,
 	return scale;
 }
 
-/*
- * What the operator needs most: a failure's cause, a passed panel's number, where the barcode goes.
- */
-static void headline(const struct board *board, const json_t *slot, int width, struct buf *out)
+static void describe_pass(const json_t *slot, struct buf *first, struct buf *second)
 {
-	bool chosen = !strcmp(json_text_of(slot, "name"), board->chosen);
+	const char *text = json_text_of(slot, "serial_text");
 
-	buf_add_text(out, chosen ? ">> scan this one <<" : "");
-	if (chosen && width < 60)
-		return;
-	buf_add_text(out, chosen && *json_text_of(slot, "cause") ? " " : "");
-	if (!strcmp(json_text_of(slot, "state"), "PASS") && count_of(slot, "serial"))
-		buf_printf(out, "serial %lld%s", count_of(slot, "serial"),
-			   json_is_true(json_object_get(slot, "repeat")) ? " again" : "");
-	else if (*json_text_of(slot, "cause") && width < 60)
-		buf_add_text(out, json_text_of(slot, "cause"));
-	else
-		board_describe_slot(slot, out);
+	if (describe_count(slot, "serial"))
+		buf_printf(first, "serial %lld", describe_count(slot, "serial"));
+	if (*text)
+		buf_printf(first, first->size ? " / %s" : "serial %s", text);
+	if (json_is_true(json_object_get(slot, "repeat")))
+		buf_add_item(first, " ", "again");
+	buf_add_text(first->size ? second : first, json_text_of(slot, "model"));
 }
 
+/* The two lines about a panel, the more urgent first. The engineer's detail stays off the board. */
+static void describe_panel(const struct board *board, const json_t *slot, struct buf *first,
+			   struct buf *second)
+{
+	if (!strcmp(json_text_of(slot, "name"), board->chosen)) {
+		buf_add_text(first, ">> scan this one <<");
+		buf_add_text(second, json_text_of(slot, "advice"));
+	} else if (!strcmp(json_text_of(slot, "state"), "PASS")) {
+		describe_pass(slot, first, second);
+	} else if (*json_text_of(slot, "cause")) {
+		buf_add_text(first, json_text_of(slot, "advice"));
+		buf_add_text(second, json_text_of(slot, "cause"));
+	} else {
+		describe_slot(slot, first);
+	}
+}
+
+/* A first line that is too long takes over the second, from the last space that fits. */
+static void wrap(struct buf *first, struct buf *second, int width)
+{
+	size_t end = (size_t)width;
+
+	if (first->size <= end)
+		return;
+	while (end && first->data[end] != ' ')
+		end--;
+	if (!end)
+		return;
+	buf_clear(second);
+	buf_add_text(second, first->data + end + 1);
+	first->data[first->size = end] = '\0';
+}
+
+static void describe_counts(const json_t *slot, struct buf *out)
+{
+	if (json_is_true(json_object_get(slot, "stopped")))
+		buf_add_text(out, "Stopped: F4 resumes");
+	else
+		buf_printf(out, "%lld pass, %lld fail", describe_count(slot, "passed"),
+			   describe_count(slot, "failed"));
+}
+
+/* A low tile loses the large word first, and then its lines from the bottom up. */
 static void draw_tile(const struct board *board, const json_t *slot, struct box box,
 		      struct buf *out)
 {
 	const char *state = json_text_of(slot, "state");
-	int room = box.height - TILE_TEXT_LINES;
+	int room = box.height > TILE_TEXT_LINES ? box.height - TILE_TEXT_LINES : 0;
 	int scale = largest_scale(board, state, box.width, room);
-	int first = 1 + (room - font_height(scale)) / 2;
-	bool state_apart = !scale && room > 0;
+	int word_top = 1 + (room - font_height(scale)) / 2;
+	bool state_apart = !scale && room;
 	int name_room = box.width - (state_apart ? 0 : (int)strlen(state) + 2);
 	const char *name = json_text_of(slot, "name");
+	struct buf below[TILE_TEXT_LINES - 1] = { 0 };
 	struct buf text = { 0 };
 
 	/* Slots are told apart by how their names end. */
 	while (*name && ((int)strlen(name) > name_room || (*name & 0xc0) == 0x80))
 		name++;
-
 	for (size_t i = 0; i < ARRAY_SIZE(styles); i++)
 		box.style = strcmp(styles[i].state, state) ? box.style : styles[i].style;
+	describe_panel(board, slot, &below[0], &below[1]);
+	wrap(&below[0], &below[1], box.width);
+	describe_counts(slot, &below[2]);
 	for (int line = 0; line < box.height; line++) {
 		buf_clear(&text);
 		if (!line)
 			buf_printf(&text, "%s%s%s", name, state_apart ? "" : ": ",
 				   state_apart ? "" : state);
+		else if (line > room)
+			buf_add_text(&text, buf_text(&below[line - room - 1]));
 		else if (line == 1 && state_apart)
 			buf_add_text(&text, state);
-		else if (line == (room < 0 ? 1 : box.height - 2))
-			headline(board, slot, box.width, &text);
-		else if (line == box.height - 1)
-			buf_printf(&text, "%lld pass, %lld fail", count_of(slot, "passed"),
-				   count_of(slot, "failed"));
-		else if (scale && line >= first && line < first + font_height(scale))
-			font_line(state, scale, line - first, board->unicode, &text);
+		else if (scale && line >= word_top && line < word_top + font_height(scale))
+			font_line(state, scale, line - word_top, board->unicode, &text);
 		put(board, &box, line, buf_text(&text), true, out);
 	}
+	for (size_t i = 0; i < ARRAY_SIZE(below); i++)
+		buf_free(&below[i]);
 	buf_free(&text);
 }
 
-/* The grid in which the words are largest; among equals, the one with the most room for text. */
+/* The grid with the most room for text, up to what that needs; among equals, the largest words. */
 static int choose_columns(const struct board *board, int count, int height)
 {
 	int best = 1;
 	int best_score = -1;
 
 	for (int columns = 1; columns <= count; columns++) {
-		int width = board->columns / columns - 1;
+		int width = (board->columns + 1) / columns - 1;
 		int lines = height / ((count + columns - 1) / columns);
-		int score =
-			largest_scale(board, "PASS", width, lines - TILE_TEXT_LINES - 1) * 1000 +
-			(width < 19 ? width : 19) * (lines < 4 ? lines : 4);
+		int scale = largest_scale(board, "PASS", width, lines - TILE_TEXT_LINES - 1);
+		int text = (width < ADVICE_WIDTH ? width : ADVICE_WIDTH) *
+			   (lines < TILE_TEXT_LINES ? lines : TILE_TEXT_LINES);
+		/* Large words are worth a tile in which the advice takes two lines. */
+		int score = (scale && 2 * width > ADVICE_WIDTH) * 100000 + text * 10 + scale;
 
 		if (score > best_score) {
 			best_score = score;
@@ -176,41 +192,64 @@ static void draw_tiles(const struct board *board, int top, int height, struct bu
 	for (int i = 0; i < count && width > 1; i++)
 		draw_tile(board, json_array_get(slots, (size_t)i),
 			  (struct box){ i % columns * width, top + i / columns * lines, width - 1,
-					lines - (lines > 3), "0" },
+					lines - (lines > TILE_TEXT_LINES), "0" },
 			  out);
+}
+
+static void describe_prompt(const struct board *board, struct buf *out)
+{
+	const char *typed = buf_text(&board->input);
+
+	if (board->prompt == PROMPT_LOT_NAME)
+		buf_printf(out, "Name of the lot: %s_   (Esc: cancel)", typed);
+	else if (board->prompt == PROMPT_LOT_QUANTITY)
+		buf_printf(out, "Quantity for %s: %s_   (Esc: cancel)", buf_text(&board->lot_name),
+			   typed);
+	else if (board->prompt == PROMPT_CLOSE_LOT)
+		buf_printf(out, "Close the lot? Type y and Enter: %s_   (Esc: cancel)", typed);
+	else if (board->chosen[0] || *typed)
+		buf_printf(out, "Barcode%s%s: %s_%s", board->chosen[0] ? " for " : "",
+			   board->chosen, typed,
+			   *typed ? "" : "   (Tab: another slot, F2: open a lot)");
+	else
+		buf_add_text(out, "F2: open a lot   F3: close it   F4: resume slots   Ctrl-C: "
+				  "leave the board");
+}
+
+/* One line across the screen. The text is used up. */
+static void put_across(const struct board *board, int line, const char *style, struct buf *text,
+		       struct buf *out)
+{
+	put(board, &(struct box){ 0, 0, board->columns, board->rows, style }, line > 0 ? line : 0,
+	    buf_text(text), false, out);
+	buf_clear(text);
 }
 
 void board_draw(const struct board *board, struct buf *out)
 {
-	struct box screen = { 0, 0, board->columns, board->rows, "1" };
 	const char *warning = json_text_of(board->status, "warning");
 	struct buf text = { 0 };
+	int top = 0;
 
-	/*
-	 * Sent as one synchronised update where the terminal knows of those, so that nothing
-	 * flickers.
-	 */
+	/* One synchronised update, where the terminal knows of those, so that nothing flickers. */
 	buf_add_text(out, "\033[?2026h\033[0m\033[H\033[J");
 	if (board->status)
-		board_describe_station(board->status, &text);
+		describe_station(board->status, &text);
 	else
 		buf_add_text(&text, "THE STATION IS NOT RUNNING");
-	buf_printf(&text, "%s%s", *warning ? " - " : "", warning);
-	screen.style = *warning || !board->status ? STYLE_BAD : "1";
-	put(board, &screen, 0, buf_text(&text), false, out);
-	draw_tiles(board, 1, board->rows - 3, out);
-	screen.style = board->message_is_bad ? STYLE_BAD : "0";
-	put(board, &screen, board->rows > 2 ? board->rows - 2 : 0, buf_text(&board->message), false,
-	    out);
-	buf_clear(&text);
-	if (board->chosen[0] || board->input.size)
-		buf_printf(&text, "Barcode%s%s: %s_", board->chosen[0] ? " for " : "",
-			   board->chosen, buf_text(&board->input));
-	else
-		buf_add_text(&text, "Ctrl-C leaves the board; the station goes on.");
-	buf_add_text(&text, board->chosen[0] && !board->input.size ? "   (Tab: another slot)" : "");
-	screen.style = "1";
-	put(board, &screen, board->rows - 1, buf_text(&text), false, out);
+	put_across(board, top++, board->status ? "1" : STYLE_BAD, &text, out);
+	describe_work(board->status, &text);
+	if (text.size)
+		put_across(board, top++, "1", &text, out);
+	if (*warning) {
+		buf_printf(&text, "Warning: %s", warning);
+		put_across(board, top++, STYLE_BAD, &text, out);
+	}
+	draw_tiles(board, top, board->rows - 2 - top, out);
+	buf_add_text(&text, buf_text(&board->message));
+	put_across(board, board->rows - 2, board->message_is_bad ? STYLE_BAD : "0", &text, out);
+	describe_prompt(board, &text);
+	put_across(board, board->rows - 1, "1", &text, out);
 	buf_add_text(out, "\033[0m\033[?2026l");
 	buf_free(&text);
 }

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* Letters large enough to read from across a bench. */
+/*
+ * Letters large enough to read from across a bench, made of block characters or of #. Only the
+ * letters of the slots' states exist.
+ */
 #ifndef EDIDFLASH_CLI_BOARD_FONT_H
 #define EDIDFLASH_CLI_BOARD_FONT_H
 
