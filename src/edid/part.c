@@ -30,6 +30,23 @@ const struct edid_layout *edid_family_find(const struct edid_family *family, con
 	return NULL;
 }
 
+void edid_part_make(struct edid_part *part, const struct edid_family *family, const char *type)
+{
+	const struct edid_layout *layout = family->layouts;
+
+	while (strcmp(layout->type, type) != 0)
+		layout++;
+	*part = (struct edid_part){ .family = family };
+	edid_part_init(part, layout);
+}
+
+void edid_part_make_item(struct edid_part *part, const struct edid_family *family, const char *type)
+{
+	edid_part_make(part, family, type);
+	part->family = NULL;
+	edid_part_init(part, part->layout->item);
+}
+
 static enum edid_block cta_block(const struct edid_part *part)
 {
 	static const struct {

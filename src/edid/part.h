@@ -13,6 +13,13 @@
 /* Make a part of this layout with its defaults. */
 void edid_part_init(struct edid_part *part, const struct edid_layout *layout);
 
+/* The same from nothing, for a type that the family is known to have. */
+void edid_part_make(struct edid_part *part, const struct edid_family *family, const char *type);
+
+/* An item for a data block of that type. */
+void edid_part_make_item(struct edid_part *part, const struct edid_family *family,
+			 const char *type);
+
 /* The layout of a family by its type, or NULL with an error that lists the types. */
 const struct edid_layout *edid_family_find(const struct edid_family *family, const char *type,
 					   struct error *err);

@@ -61,7 +61,7 @@ static const struct edid_field dolby_audio[] = {
 	{ "dolby-version", EDID_NUMBER, BITS(5, 0, 3), .bias = 1 },
 	{ "dolby-zones", EDID_FLAGS, BITS(5, 4, 4),
 	  LIST("headphones-only", "height", "surround", "centre") },
-	{ "mat-pcm-only", YES_NO(6, 0) },
+	{ "dolby-decoding", EDID_FLAGS, BYTE(6), LIST([7] = "mat-pcm-only") },
 };
 
 /* Dolby Vision has three layouts, as edid-decode reads them. */

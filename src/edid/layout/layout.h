@@ -109,7 +109,16 @@ struct edid_base_section {
 	struct edid_layout layout;
 };
 
-#define EDID_BASE_SECTIONS 5
+/* These are also the indexes of an image's first parts, and the first descriptor's follows. */
+enum {
+	EDID_SECTION_IDENTITY,
+	EDID_SECTION_INPUT,
+	EDID_SECTION_DISPLAY,
+	EDID_SECTION_CHROMATICITY,
+	EDID_SECTION_MODES,
+	EDID_BASE_SECTIONS,
+};
+
 extern const struct edid_base_section edid_base_sections[EDID_BASE_SECTIONS];
 
 extern const struct edid_family edid_descriptors;
