@@ -8,8 +8,6 @@
 #include "base/text.h"
 #include "edid/split.h"
 
-#define COMMENT_HINT "; a comment after a value starts with a space and a semicolon"
-
 struct encoder {
 	const struct inifile *file;
 	char **folded; /* each section's name, as names are compared */
@@ -78,11 +76,9 @@ static int apply(struct encoder *e, const struct inifile_section *section, const
 	if (first && !status && text_same_name(key, "text") && first->value[0] != '"' &&
 	    (first->value[0] == '\'' || strstr(first->value, " #")))
 		status = inifile_fail(e->file, first->line, e->err,
-				      "text: put it between double quotes" COMMENT_HINT);
-	if (first && !status && edid_part_set(part, key, buf_text(&value), e->err)) {
-		error_append(e->err, "%s", strpbrk(first->value, "#;") ? COMMENT_HINT : "");
+				      "text: put it between double quotes, to show where it ends");
+	if (first && !status && edid_part_set(part, key, buf_text(&value), e->err))
 		status = inifile_blame(e->file, first->line, e->err);
-	}
 	buf_free(&value);
 	return status;
 }

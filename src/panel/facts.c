@@ -134,6 +134,15 @@ static int validate(const char *section, const char *key, const char *value, str
 	return 0;
 }
 
+enum inifile_kind facts_value_kind(const char *section, const struct inifile_entry *entry)
+{
+	const struct fact *fact = find_fact(section, entry->key);
+
+	if (fact && (fact->kind == FACT_TEXT || fact->kind == FACT_NOTE))
+		return INIFILE_TEXT;
+	return text_same_name(entry->key, "text") ? INIFILE_LABEL : INIFILE_WORD;
+}
+
 int facts_validate(const struct inifile *file, struct error *err)
 {
 	for (size_t i = 0; facts_sections[i]; i++) {

@@ -38,4 +38,7 @@ void facts_check_limits(const struct inifile *file, const struct edid_parts *par
 void facts_check_edit(const struct inifile *file, const struct edid_image *before,
 		      const struct edid_image *after, struct findings *findings);
 
+/* What kind of value an entry of a definition has, fact or field, for inifile_tidy(). */
+inifile_kind_fn facts_value_kind;
+
 #endif

@@ -44,8 +44,10 @@ int panel_parse(const char *file, const void *data, size_t size, struct panel *p
 {
 	const struct inifile_section *damaged;
 
-	if (inifile_parse(file, data, size, &panel->definition, err) ||
-	    facts_validate(&panel->definition, err))
+	if (inifile_parse(file, data, size, &panel->definition, err))
+		return err->status;
+	inifile_tidy(&panel->definition, facts_value_kind);
+	if (facts_validate(&panel->definition, err))
 		return err->status;
 	damaged = inifile_section(&panel->definition, PANEL_DAMAGED_SECTION);
 	if (damaged)

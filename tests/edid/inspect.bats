@@ -122,7 +122,6 @@ load ../support/common
 		s/^product = .*/product = 60D2/|hex starts with 0x
 		s/^product = .*/product = 0213/|write 0x0213 for hex
 		s/^text = "AUO"/text = AUO # maker/|double quotes
-		s/^year = .*/year = 2007 # made/|a comment after a value
 		s/^h-blanking = 160/h-total = 1440/|total less the active
 		s/^colour-type/encodings/|another version
 		s,^h-total = .*,h-total = 3 / 2 / 1,|above the maximum
