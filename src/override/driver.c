@@ -13,12 +13,15 @@
 
 #define MODES_LIMIT 65536
 
-/* intel_dp.c, intel_lvds.c, and amdgpu's link_detection.c. */
+/* From intel_dp.c, intel_lvds.c and amdgpu's link_detection.c; the virtual ones as seen on QEMU. */
 bool driver_reads_once(const struct connector *connector)
 {
-	static const char *const drivers[] = { "i915", "xe", "amdgpu", NULL };
+	static const char *const for_panels[] = { "i915", "xe", "amdgpu", NULL };
+	static const char *const always[] = { "bochs-drm", "virtio-pci", NULL };
 
-	return connector_is_built_in(connector) && text_choice(connector->driver, drivers) >= 0;
+	return text_choice(connector->driver, always) >= 0 ||
+	       (connector_is_built_in(connector) &&
+		text_choice(connector->driver, for_panels) >= 0);
 }
 
 /* The word for "status" that keeps a connector forced as it is now, or NULL. */

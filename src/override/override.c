@@ -132,9 +132,10 @@ int override_unset(struct override *override, const struct connector *connector)
 	}
 	if (override->effect != OVERRIDE_PLANNED && connector->syspath[0] &&
 	    connector_override(connector) != CONNECTOR_OWN_EDID)
-		findings_add(&override->notes, FINDING_WARNING,
-			     "%s has an override that edidflash did not make, and that stays",
-			     connector->name);
+		findings_add(
+			&override->notes, FINDING_WARNING,
+			"%s has an override that edidflash did not make for it, and that stays",
+			connector->name);
 	return steps->err->status;
 }
 
@@ -145,20 +146,25 @@ void override_free(struct override *override)
 	buf_free(&override->parameter);
 }
 
-const char *override_kind(const struct connector *connector)
+static bool uses_installed_image(const struct connector *connector)
 {
-	enum connector_override source = connector_override(connector);
-	const char *kind = source == CONNECTOR_FIRMWARE ? "firmware" : NULL;
 	struct buf image = { 0 }, copy = { 0 };
+	bool same = persistent_image(connector->name, &image) &&
+		    connector_cached_edid(connector, &copy) && copy.size <= image.size &&
+		    !memcmp(copy.data, image.data, copy.size);
 
-	if (source == CONNECTOR_DEBUGFS || temporary_is_set(connector))
-		return "temporary";
-	if (persistent_image(connector->name, &image))
-		kind = kind && connector_cached_edid(connector, &copy) && copy.size <= image.size &&
-				       !memcmp(copy.data, image.data, copy.size)
-			       ? "persistent"
-			       : "pending";
 	buf_free(&copy);
 	buf_free(&image);
-	return kind;
+	return same;
+}
+
+const char *override_kind(const struct connector *connector)
+{
+	bool named = connector_override(connector) == CONNECTOR_FIRMWARE;
+
+	if (temporary_is_active(connector))
+		return "temporary";
+	if (persistent_is_installed(connector->name))
+		return named && uses_installed_image(connector) ? "persistent" : "pending";
+	return named ? "firmware" : NULL;
 }

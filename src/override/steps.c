@@ -141,8 +141,9 @@ void steps_run(struct steps *steps, const char *const argv[])
 {
 	struct buf command = { 0 };
 
-	for (size_t i = 0; argv[i]; i++)
-		buf_add_item(&command, " ", argv[i]);
+	buf_add_text(&command, argv[0]);
+	for (size_t i = 1; argv[i]; i++)
+		buf_printf(&command, " %s", argv[i]);
 	if (begin(steps, "run", buf_text(&command)))
 		run(steps, argv);
 	buf_free(&command);

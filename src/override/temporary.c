@@ -20,6 +20,16 @@ bool temporary_is_set(const struct connector *connector)
 	return !access(record_path(connector, record), F_OK);
 }
 
+bool temporary_is_active(const struct connector *connector)
+{
+	char *path = connector_debugfs_path(connector, "edid_override");
+	bool hidden = access(path, R_OK) != 0;
+
+	free(path);
+	return hidden ? temporary_is_set(connector)
+		      : connector_override(connector) == CONNECTOR_DEBUGFS;
+}
+
 /* Find out before anything is changed. A dry run needs no permission. */
 static int check_debugfs(const struct steps *steps, const char *path)
 {

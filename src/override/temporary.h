@@ -10,7 +10,12 @@
 #include "edid/image.h"
 #include "override/steps.h"
 
+/* Whether there is a record. The override itself goes if the driver drops the connector. */
 bool temporary_is_set(const struct connector *connector);
+
+/* Whether debugfs holds an override, whoever made it. For those who cannot look, the record tells.
+ */
+bool temporary_is_active(const struct connector *connector);
 
 /* Neither makes the driver read the EDID again. */
 void temporary_set(struct steps *steps, const struct connector *connector,

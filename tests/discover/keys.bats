@@ -71,6 +71,18 @@ key_of() {
 	done
 }
 
+@test "the last release's rows under a dock's shared key restore each twin to itself" {
+	need_released
+	dock
+	for bus in 14 15; do
+		expect 0 on_machine "$RELEASED" --bus $bus --edit --set year=2001
+	done
+	for bus in 14 15; do
+		expect 0 on_machine edidflash --bus $bus --restore
+		cmp chip-$bus.bin original-$bus.bin
+	done
+}
+
 @test "a dock's keys outlast renumbering, and never pass to a neighbour" {
 	dock
 	first=$(key_of 14) second=$(key_of 15)

@@ -115,6 +115,7 @@ shows_own_edid() {
 	step unplugged 0
 	says 'not confirmed'
 	step forced 0
+	step ignored 4
 	shows forced-view b101.bin 1024x600
 }
 

@@ -14,6 +14,11 @@ load override
 	untouched 4
 	expect 0 on_machine edidflash --list
 	says '[override: temporary]'
+	# Without root, debugfs cannot be seen.
+	mv "$DEBUGFS" hidden
+	expect 0 on_machine edidflash --list --format json
+	listed 4 '.override == "temporary"'
+	mv hidden "$DEBUGFS"
 	expect 0 on_machine edidflash --bus DP-1 --override none --format json
 	json '.ok and .effect == "now" and .source == null'
 	[ "$(cat "$DEBUGFS/edid_override")" = reset ]
@@ -23,7 +28,7 @@ load override
 }
 
 @test "a copy that changes while the modes do not is no confirmation, and is taken back" {
-	desktop bochs-drm
+	desktop radeon
 	ln -sf "$DEBUGFS/edid_override" "$SYSFS/edid"
 	before=$(snapshot)
 	expect 4 on_machine edidflash --bus DP-1 --override B101AW06V4 --format json
