@@ -73,3 +73,4 @@ include src/station/local.am
 include src/cli/local.am
 
 include tests/local.am
+include rescue/local.am

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* The transport interface. i2c-dev and the mock stand behind it. */
+/*
+ * The transport: what is known of an I2C bus, and the few operations that an open one offers.
+ * i2cdev.c and mock/ each fill in a table of them. Nothing here knows what an EEPROM is.
+ */
 #ifndef EDIDFLASH_BUS_BUS_H
 #define EDIDFLASH_BUS_BUS_H
 

@@ -12,6 +12,7 @@ static void init(struct operand *operand, bool from_chip)
 {
 	operand->panel.definition = (struct inifile){ 0 };
 	operand->from_chip = from_chip;
+	operand->whole_part = false;
 	operand->cached = false;
 	operand->cut_short = false;
 	operand->shortfall.status = STATUS_OK;
@@ -70,7 +71,7 @@ static int read_cached(struct cli *cli, struct operand *operand, struct error *e
 static int read_wire(struct cli *cli, struct operand *operand)
 {
 	struct flash_result *result = flash_result_new();
-	const struct flash_job job = { 0 };
+	const struct flash_job job = { .part = cli->options.part, .offset = cli->options.edid_offset };
 	struct location location;
 	struct bus *bus;
 	int status = operand_open_bus(cli, &location, &bus);
@@ -79,6 +80,11 @@ static int read_wire(struct cli *cli, struct operand *operand)
 		status = flash_inspect(bus, NULL, &job, result, &cli->err);
 	if (!status) {
 		edid_image_copy(&operand->panel.image, &result->before);
+		if (job.part && operand->whole_part)
+			eeprom_part_to_cells(&operand->panel.image, job.offset);
+		else if (job.part)
+			operand->panel.image.size = flash_edid_size(&result->before, false);
+		output_findings(cli, bus->info.label, &result->notes);
 		TEXT_COPY(operand->panel.name, bus->info.label);
 		operand->bus = bus->info;
 		operand->shortfall = result->shortfall;
@@ -128,6 +134,7 @@ int operand_read_chip(struct cli *cli, bool may_cache, struct operand *operand)
 	int status;
 
 	init(operand, true);
+	operand->whole_part = cli->options.action == ACTION_READ && output_is_bytes(cli);
 	status = cli->options.cached ? read_cached(cli, operand, &cli->err)
 				     : read_wire(cli, operand);
 	if (status == STATUS_BUS && may_cache && !cli->options.bus && !cli->options.cached &&

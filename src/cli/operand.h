@@ -9,6 +9,7 @@
 struct operand {
 	struct panel panel;
 	bool from_chip;
+	bool whole_part; /* the image is all of a named part, and not only its EDID */
 	bool cached;    /* the kernel's copy stood in for the chip */
 	bool cut_short; /* the bus reaches only a part of the chip's EDID */
 	struct bus_info bus;

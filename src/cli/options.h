@@ -8,6 +8,7 @@
 
 #include "base/buf.h"
 #include "base/error.h"
+#include "eeprom/part.h"
 
 enum action {
 	ACTION_NONE,
@@ -64,6 +65,8 @@ struct options {
 	enum format format;
 	unsigned int force; /* FLASH_FORCE_ bits */
 	unsigned int keep;  /* EDID_KEEP_ bits */
+	const struct eeprom_part *part; /* what --chip names, or NULL */
+	size_t edid_offset;
 	unsigned int page_size;
 	unsigned int pick;
 	unsigned int limit;

@@ -21,6 +21,14 @@ static inline bool output_is_json(const struct cli *cli)
 
 bool output_is_terminal(const struct cli *cli);
 
+/* Whether an image will be given as its bytes, in whatever spelling, and not decoded. */
+static inline bool output_is_bytes(const struct cli *cli)
+{
+	enum format format = cli->options.format;
+
+	return format ? format >= FORMAT_BIN && format != FORMAT_PANEL : !output_is_terminal(cli);
+}
+
 /* Append a line to the data, made safe. */
 void output_line(struct cli *cli, const char *format, ...) PRINTF_LIKE(2);
 

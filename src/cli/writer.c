@@ -27,6 +27,11 @@ static size_t planned_page_size(const struct writer *writer)
 	return writer->job.page_size ? writer->job.page_size : FLASH_PAGE_SIZE;
 }
 
+static bool is_test(const struct writer *writer)
+{
+	return writer->job.purpose == LINEAGE_TEST;
+}
+
 static void show_new_notes(struct writer *writer, const struct flash_result *result)
 {
 	for (; writer->notes_shown < result->notes.count; writer->notes_shown++)
@@ -35,19 +40,22 @@ static void show_new_notes(struct writer *writer, const struct flash_result *res
 }
 
 /* Memory past the chip's own EDID was read for the backup, and is not part of what changes. */
-static void find_changes(const struct flash_result *result, struct edid_changes *changes)
+static void find_changes(const struct writer *writer, const struct flash_result *result, struct edid_changes *changes)
 {
 	struct edid_image old;
+	struct edid_image new;
 
 	*changes = (struct edid_changes){ 0 };
-	if (!result->before.size || !result->target.size ||
+	if (is_test(writer) || !result->before.size || !result->target.size ||
 	    !edid_recognisable(result->before.data) || !edid_recognisable(result->target.data))
 		return;
 	edid_image_copy(&old, &result->before);
-	if (old.size > edid_declared_size(old.data, old.size) &&
-	    result->target.size <= edid_declared_size(result->target.data, result->target.size))
-		old.size = edid_declared_size(old.data, old.size);
-	edid_diff(&old, &result->target, changes);
+	edid_image_copy(&new, &result->target);
+	if (result->before.size > EEPROM_SEGMENT && result->before.size == new.size)
+		new.size = flash_edid_size(&new, false);
+	if (new.size == flash_edid_size(&new, false))
+		old.size = flash_edid_size(&old, false);
+	edid_diff(&old, &new, changes);
 }
 
 static void describe_plan(const struct writer *writer, const struct flash_result *result,
@@ -60,9 +68,12 @@ static void describe_plan(const struct writer *writer, const struct flash_result
 	buf_printf(out, "%s\n  holds   ", writer->bus->info.label);
 	edid_describe(result->before.data, out);
 	buf_printf(out, "\n  %s ", options->dry_run ? "to get " : "writing");
-	edid_describe(result->target.data, out);
+	if (is_test(writer))
+		buf_add_text(out, "a test pattern, and then its own bytes again");
+	else
+		edid_describe(result->target.data, out);
 	buf_add_char(out, '\n');
-	find_changes(result, &changes);
+	find_changes(writer, result, &changes);
 	if (options->dry_run || options->verbose || changes.count <= FEW_CHANGES)
 		view_changes(&changes, "    ", out);
 	edid_changes_free(&changes);
@@ -78,18 +89,43 @@ static void describe_plan(const struct writer *writer, const struct flash_result
 	buf_add_char(out, '\n');
 }
 
-/* Most real panels have some, so they only warn. */
-static void warn_of_conformance(const struct writer *writer, const struct flash_result *result)
+static void check_conformance(const struct edid_image *image, struct findings *findings)
 {
-	struct findings findings = { 0 };
 	struct edid_parts parts;
 
-	edid_split(&result->target, &parts);
-	edid_check_conformance(&result->target, &parts, &findings);
-	for (size_t i = 0; i < findings.count && !writer->job.exact; i++)
-		output_say(writer->cli, "edidflash: warning: %s", findings.items[i].text);
-	findings_free(&findings);
+	edid_split(image, &parts);
+	edid_check_conformance(image, &parts, findings);
 	free(parts.items);
+}
+
+static bool has_finding(const struct findings *findings, const char *text)
+{
+	for (size_t i = 0; i < findings->count; i++)
+		if (!strcmp(findings->items[i].text, text))
+			return true;
+	return false;
+}
+
+/* Most real panels have some faults, so they only warn. A bundled panel's own are its maker's. */
+static void warn_of_conformance(const struct writer *writer, const struct flash_result *result)
+{
+	struct cli *cli = writer->cli;
+	struct catalogue_entry *entry = writer->job.image ? catalogue_find(&cli->catalogue, writer->job.request.source) : NULL;
+	const struct panel *bundled;
+	struct findings inherited = { 0 };
+	struct findings findings = { 0 };
+
+	if (cli->options.quiet)
+		return;
+	bundled = entry && entry->bundled ? catalogue_get(entry, NULL) : NULL;
+	if (bundled)
+		check_conformance(&bundled->image, &inherited);
+	check_conformance(&result->target, &findings);
+	for (size_t i = 0; i < findings.count; i++)
+		if (!has_finding(&inherited, findings.items[i].text))
+			output_say(cli, "edidflash: warning: %s", findings.items[i].text);
+	findings_free(&inherited);
+	findings_free(&findings);
 }
 
 static void announce(void *context, const struct flash_result *result)
@@ -100,7 +136,8 @@ static void announce(void *context, const struct flash_result *result)
 
 	writer->announced = true;
 	show_new_notes(writer, result);
-	warn_of_conformance(writer, result);
+	if (writer->job.purpose == LINEAGE_WRITE)
+		warn_of_conformance(writer, result);
 	describe_plan(writer, result, &plan);
 	if (cli->options.dry_run && !output_is_json(cli))
 		text_add_safe(&cli->out, buf_text(&plan), true);
@@ -160,13 +197,13 @@ static void report_json(const struct writer *writer, const struct flash_result *
 	     offset += page_size)
 		if (page_differs(result, offset, page_size))
 			json_array_append_new(pages, json_integer((json_int_t)offset));
-	find_changes(result, &changes);
+	find_changes(writer, result, &changes);
 	json_put(object, "action", json_from_text(writer->job.request.action));
 	view_bus_json(&writer->bus->info, object);
-	json_put(object, "source", json_from_text(writer->job.request.source));
+	json_put(object, "source", json_from_text(result->source[0] ? result->source : writer->job.request.source));
 	json_put(object, "dry_run", json_boolean(writer->job.dry_run));
 	json_put(object, "changed",
-		 json_boolean(status == STATUS_BROKEN || (!status && result->writes)));
+		 json_boolean(status == STATUS_BROKEN || result->effect == EFFECT_COMPLETE));
 	json_put(object, "id", result->id ? json_integer(result->id) : json_null());
 	json_put(object, "backup", json_from_text(result->backup));
 	json_put(object, "pages", pages);
@@ -176,6 +213,13 @@ static void report_json(const struct writer *writer, const struct flash_result *
 	json_put(object, "after", json_from_bytes(result->after.data, result->after.size));
 	json_put(object, "findings", output_findings_json(&result->notes));
 	json_put(object, "repair", json_from_text(result->repair));
+	if (is_test(writer)) {
+		bool proven = !status && !writer->job.dry_run;
+
+		json_put(object, "writable", proven || status == STATUS_PROTECTED ? json_boolean(proven) : json_null());
+		json_put(object, "size", proven ? json_integer((json_int_t)result->chip_size) : json_null());
+		json_put(object, "page_size", proven ? json_integer((json_int_t)result->page_size) : json_null());
+	}
 	json_object_update(object, writer->report);
 	json_put(object, "duration_ms", json_integer(result->duration / 1000));
 	json_add_line(&writer->cli->out, output_outcome(writer->cli, object, status));
@@ -193,6 +237,11 @@ static void report_success(const struct writer *writer, const struct flash_resul
 			   writer->bus->info.label, buf_text(&what));
 	} else if (writer->job.dry_run) {
 		output_say(cli, "Nothing was written (--dry-run).");
+	} else if (is_test(writer)) {
+		if (!output_is_json(cli))
+			output_line(writer->cli, "%s can be written: %s%zu bytes, in pages of %s%zu. It is as it was, verified.",
+				    writer->bus->info.label, result->chip_ends ? "" : "at least ", result->chip_size,
+				    result->page_size == (writer->job.page_size ? writer->job.page_size : EEPROM_MAX_WRITE) ? "at least " : "", result->page_size);
 	} else {
 		output_say(cli, "Written and verified: %zu bytes, %zu write%s, %.0f ms.",
 			   result->target.size, result->writes, result->writes == 1 ? "" : "s",
@@ -218,6 +267,8 @@ int writer_open(struct cli *cli, struct writer *writer)
 		.force = options->force,
 		.dry_run = options->dry_run,
 		.page_size = options->page_size,
+ .part = options->part, .offset = options->edid_offset,
+ .typed = { .bus = options->bus, .state_folder = options->state_dir },
 		.context = writer,
 		.announce = announce,
 		.progress = isatty(STDERR_FILENO) && !options->quiet ? progress : NULL,

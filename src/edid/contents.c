@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "edid/contents.h"
 
-#include <stdbool.h>
 #include <string.h>
 
 #include "edid/image.h"
@@ -50,24 +49,29 @@ static bool is_ddr5_on_later_page(const uint8_t block[static 128])
 	return true;
 }
 
-/*
- * Byte 2 is the memory type. A module whose own check fails is still a module, so a usual size
- * code in byte 0 is enough. Signatures as in i2c-tools' decode-dimms and the kernel's spd5118.c.
- */
+/* Byte 2 is the memory type. Signatures as in i2c-tools' decode-dimms and the kernel's spd5118.c. */
+bool edid_is_intact_spd(const uint8_t block[static 128])
+{
+	uint8_t type = block[2];
+
+	if ((block[0] == 0x51 && block[1] == 0x18) || is_ddr4_second_page(block))
+		return true;
+	if (type >= 0x01 && type <= 0x08)
+		return block[0] == 0x80 && edid_sum(block, 63) == block[63];
+	return type >= 0x09 && type <= 0x15 && (spd_crc_holds(block, 117) || spd_crc_holds(block, 126));
+}
+
+/* A module whose own check fails is still a module, so a usual size code in byte 0 is enough. */
 static bool is_spd(const uint8_t block[static 128])
 {
 	uint8_t type = block[2];
 
-	if ((block[0] == 0x51 && block[1] == 0x18) || is_ddr4_second_page(block) ||
-	    is_ddr5_on_later_page(block))
+	if (edid_is_intact_spd(block) || is_ddr5_on_later_page(block))
 		return true;
 	if (type >= 0x01 && type <= 0x08)
 		return edid_sum(block, 63) == block[63] || (block[0] == 0x80 && block[1] == 0x08);
-	if (type >= 0x09 && type <= 0x15)
-		return spd_crc_holds(block, 117) || spd_crc_holds(block, 126) ||
-		       ((block[0] & 0x70) >= 0x10 && (block[0] & 0x70) <= 0x40 &&
-			(block[0] & 0x0f) <= 4);
-	return false;
+	return type >= 0x09 && type <= 0x15 && (block[0] & 0x70) >= 0x10 &&
+	       (block[0] & 0x70) <= 0x40 && (block[0] & 0x0f) <= 4;
 }
 
 /* With the header gone, the rest must vouch: the checksum, the version, the descriptors' shape. */

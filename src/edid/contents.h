@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: MIT
-/* What a chip's first 128 bytes are. */
+/*
+ * What 128 bytes from a chip are: an EDID, a blank, or something else. Address 0x50 is also where a
+ * memory module keeps its serial presence detect data (SPD), which must never be overwritten.
+ */
 #ifndef EDIDFLASH_EDID_CONTENTS_H
 #define EDIDFLASH_EDID_CONTENTS_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -15,6 +19,9 @@ enum edid_contents {
 };
 
 enum edid_contents edid_contents(const uint8_t block[static 128]);
+
+/* Whether the block is an SPD whose own check holds, which other data hardly is by chance. */
+bool edid_is_intact_spd(const uint8_t block[static 128]);
 
 /* "edid", "damaged", "blank", "spd" or "unknown". */
 const char *edid_contents_name(enum edid_contents contents);

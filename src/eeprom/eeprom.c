@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/clock.h"
+#include "bus/quirks.h"
 
 /* nouveau cuts a length to eight bits and amdgpu limits a transfer to 144 bytes. */
 #define MAX_READ 128
@@ -17,8 +18,7 @@
 #define POLL_LIMIT (2 * WRITE_TIME)
 #define POLL_PAUSE 50
 
-/* The first polls fall where the cycle is expected to end, and follow one another without a pause.
- */
+/* The first polls come when the cycle should end, so they have no pause between them. */
 #define EAGER_POLLS 3
 
 /* How often a chip that answers may fail a transfer before that is taken as meant. */
@@ -59,6 +59,12 @@ void eeprom_init(struct eeprom *eeprom, struct bus *bus)
 	use_method_from(eeprom, EEPROM_COMBINED);
 }
 
+void eeprom_use_part(struct eeprom *eeprom, const struct eeprom_part *part, size_t origin)
+{
+	eeprom->part = part;
+	eeprom->origin = origin;
+}
+
 bool eeprom_shorten_reads(struct eeprom *eeprom)
 {
 	if (eeprom->chunk <= SHORT_READ)
@@ -69,6 +75,9 @@ bool eeprom_shorten_reads(struct eeprom *eeprom)
 
 bool eeprom_next_method(struct eeprom *eeprom)
 {
+	/* Every other method ends the address with a stop, which a smaller part takes for a write. */
+	if (eeprom->part && eeprom->part->address_bytes > 1)
+		return false;
 	return use_method_from(eeprom, (int)eeprom->method + 1);
 }
 
@@ -90,23 +99,48 @@ const char *eeprom_segment_obstacle(const struct eeprom *eeprom)
 		       : "the adapter cannot combine the messages that the segment pointer needs";
 }
 
-static int attempt_i2c(struct eeprom *eeprom, const struct access *access)
+/* How an offset is said on the wire. */
+struct place {
+	uint8_t segment;
+	uint8_t address;
+	uint8_t offset[2];
+	size_t offset_size;
+};
+
+static size_t cell_of(const struct eeprom *eeprom, size_t offset)
+{
+	return eeprom->part ? (eeprom->origin + offset) % eeprom->part->size : offset;
+}
+
+static struct place place_of(const struct eeprom *eeprom, size_t offset)
+{
+	size_t cell = cell_of(eeprom, offset);
+	uint8_t high = (uint8_t)(cell >> 8);
+
+	if (!eeprom->part)
+		return (struct place){ high, BUS_EDID_ADDRESS, { (uint8_t)cell }, 1 };
+	if (eeprom->part->address_bytes == 1)
+		return (struct place){ 0, BUS_EDID_ADDRESS + high, { (uint8_t)cell }, 1 };
+	return (struct place){ 0, BUS_EDID_ADDRESS, { high, (uint8_t)cell }, 2 };
+}
+
+static int attempt_i2c(struct eeprom *eeprom, const struct access *access, struct place *place)
 {
 	struct bus *bus = eeprom->bus;
-	uint8_t segment = (uint8_t)(access->offset / EEPROM_SEGMENT);
-	uint8_t out[1 + EEPROM_MAX_WRITE] = { (uint8_t)access->offset };
+	uint8_t out[2 + EEPROM_MAX_WRITE] = { place->offset[0], place->offset[1] };
+	size_t out_size = place->offset_size + (access->is_read ? 0 : access->size);
 	struct i2c_msg messages[] = {
-		{ BUS_SEGMENT_ADDRESS, 0, 1, &segment },
-		{ BUS_EDID_ADDRESS, 0, (uint16_t)(access->is_read ? 1 : 1 + access->size), out },
-		{ BUS_EDID_ADDRESS, I2C_M_RD, (uint16_t)access->size, access->data },
+		{ BUS_SEGMENT_ADDRESS, 0, 1, &place->segment },
+		{ place->address, 0, (uint16_t)out_size, out },
+		{ place->address, I2C_M_RD, (uint16_t)access->size, access->data },
 	};
 	/* Some monitors mishandle being told segment 0. */
-	size_t first = segment || eeprom->latched ? 0 : 1;
+	size_t first = place->segment || eeprom->pointer == EEPROM_POINTER_LATCHES ? 0 : 1;
 	size_t end = access->is_read ? 3 : 2;
 	int code = 0;
 
 	if (!access->is_read)
-		memcpy(out + 1, access->data, access->size);
+		memcpy(out + place->offset_size, access->data, access->size);
 	if (eeprom->method == EEPROM_COMBINED)
 		return bus->ops->transfer(bus, messages + first, end - first);
 	for (size_t i = 1; i < end && !code; i++)
@@ -116,26 +150,44 @@ static int attempt_i2c(struct eeprom *eeprom, const struct access *access)
 	return code;
 }
 
-/* One try. Empty messages, which several adapters refuse, are never sent. */
-static enum eeprom_result attempt(struct eeprom *eeprom, const struct access *access)
+static enum eeprom_result judge(struct eeprom *eeprom, int code)
 {
-	struct bus *bus = eeprom->bus;
-	int code;
-
-	if (access->offset >= EEPROM_SEGMENT && eeprom_segment_obstacle(eeprom))
-		return EEPROM_UNSUPPORTED;
-	if (eeprom->method < EEPROM_SMBUS_BLOCK)
-		code = attempt_i2c(eeprom, access);
-	else if (!access->is_read && access->size > 1 &&
-		 !(bus->functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
-		code = -EOPNOTSUPP;
-	else
-		code = bus->ops->smbus(bus, access->is_read, (uint8_t)access->offset, access->data,
-				       access->size);
 	if (!code)
 		return EEPROM_OK;
 	eeprom->last_errno = -code;
-	return code == -EOPNOTSUPP || code == -EINVAL ? EEPROM_UNSUPPORTED : EEPROM_SILENT;
+	if (code == -EOPNOTSUPP || code == -EINVAL)
+		return EEPROM_UNSUPPORTED;
+	if (eeprom->naks == EEPROM_NAKS_UNKNOWN)
+		eeprom->naks = EEPROM_NAKS_REPORTED;
+	return EEPROM_SILENT;
+}
+
+enum eeprom_result eeprom_transfer(struct eeprom *eeprom, struct i2c_msg *messages, size_t count)
+{
+	return judge(eeprom, eeprom->bus->ops->transfer(eeprom->bus, messages, count));
+}
+
+/* One try. Empty messages, which several adapters refuse, are never sent. */
+static enum eeprom_result attempt(struct eeprom *eeprom, const struct access *access)
+{
+	struct place place = place_of(eeprom, access->offset);
+	struct bus *bus = eeprom->bus;
+	int code = 0;
+
+	if ((place.segment && eeprom_segment_obstacle(eeprom)) ||
+	    (place.offset_size > 1 && (eeprom->method != EEPROM_COMBINED || bus_quirks(&bus->info) & QUIRK_SPLITS)))
+		return EEPROM_UNSUPPORTED;
+	/* These methods go to the address that was claimed last. */
+	if (eeprom->part && eeprom->method >= EEPROM_PLAIN)
+		code = bus->ops->claim(bus, place.address);
+	if (code)
+		return judge(eeprom, code);
+	if (eeprom->method < EEPROM_SMBUS_BLOCK)
+		return judge(eeprom, attempt_i2c(eeprom, access, &place));
+	if (!access->is_read && access->size > 1 && !(bus->functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+		return judge(eeprom, -EOPNOTSUPP);
+	return judge(eeprom, bus->ops->smbus(bus, access->is_read, place.offset[0], access->data,
+					     access->size));
 }
 
 void eeprom_settle(void)
@@ -154,11 +206,12 @@ static enum eeprom_result poll_from(struct eeprom *eeprom, const struct access *
 	enum eeprom_result result;
 	int64_t began;
 
-	clock_sleep_until(since + (eeprom->blind ? WRITE_TIME : eeprom->busy_time));
+	clock_sleep_until(since + (eeprom->naks == EEPROM_NAKS_HIDDEN ? WRITE_TIME : eeprom->busy_time));
 	eeprom->busy_time -= eeprom->busy_time / 32;
 	for (int tries = 0;; tries++) {
 		began = clock_now();
 		result = attempt(eeprom, access);
+		eeprom->cycles += result == EEPROM_OK && tries && eeprom->written_at;
 		if (result != EEPROM_SILENT || began - since > POLL_LIMIT)
 			return result;
 		if (eeprom->written_at && began - since < WRITE_TIME)
@@ -174,7 +227,7 @@ static enum eeprom_result poll_from(struct eeprom *eeprom, const struct access *
 static enum eeprom_result perform(struct eeprom *eeprom, const struct access *access)
 {
 	uint8_t byte;
-	const struct access knock = { true, 0, &byte, 1 };
+	const struct access knock = { true, eeprom->part ? access->offset : 0, &byte, 1 };
 	int64_t since = eeprom->written_at ? eeprom->written_at : clock_now();
 	enum eeprom_result result =
 		eeprom->written_at ? poll_from(eeprom, access, since) : attempt(eeprom, access);
@@ -197,7 +250,7 @@ static enum eeprom_result perform(struct eeprom *eeprom, const struct access *ac
 /* Ask for less: a shorter read, and when one byte is refused too, another method. */
 static bool narrow(struct eeprom *eeprom, const struct access *refused)
 {
-	if (refused->offset >= EEPROM_SEGMENT || (refused->size == 1 && eeprom->answered))
+	if (place_of(eeprom, refused->offset).segment || (refused->size == 1 && eeprom->answered))
 		return false;
 	if (refused->size == 1)
 		return eeprom_next_method(eeprom);
@@ -209,7 +262,7 @@ static bool narrow(struct eeprom *eeprom, const struct access *refused)
 enum eeprom_result eeprom_read(struct eeprom *eeprom, size_t offset, uint8_t *data, size_t size)
 {
 	while (size) {
-		size_t room = MAX_READ - offset % MAX_READ;
+		size_t room = MAX_READ - cell_of(eeprom, offset) % MAX_READ;
 		struct access access = { true, offset, data, size < room ? size : room };
 		enum eeprom_result result;
 
@@ -237,37 +290,9 @@ enum eeprom_result eeprom_write(struct eeprom *eeprom, size_t offset, const uint
 	return perform(eeprom, &access);
 }
 
-/*
- * If a plain read straight after one of segment 1 gives the same bytes, the pointer latches or the
- * two cannot be told apart. Either way it is safer to name segment 0 from then on.
- */
-enum eeprom_result eeprom_test_latch(struct eeprom *eeprom)
+enum eeprom_result eeprom_read_on(struct eeprom *eeprom, size_t offset, uint8_t *data, size_t size)
 {
-	uint8_t pointed[32];
-	uint8_t plain[sizeof(pointed)];
-	enum eeprom_result result;
+	const struct access access = { true, offset, data, size };
 
-	if (eeprom->latch_tested)
-		return EEPROM_OK;
-	result = eeprom_read(eeprom, EEPROM_SEGMENT, pointed, sizeof(pointed));
-	if (result == EEPROM_OK)
-		result = eeprom_read(eeprom, 0, plain, sizeof(plain));
-	if (result == EEPROM_OK) {
-		size_t same = 0;
-
-		/* One corrupted byte must not hide a latch. */
-		for (size_t i = 0; i < sizeof(pointed); i++)
-			same += pointed[i] == plain[i];
-		eeprom->latch_tested = true;
-		eeprom->latched = same + 2 >= sizeof(pointed);
-	}
-	return result;
-}
-
-void eeprom_park(struct eeprom *eeprom)
-{
-	uint8_t byte;
-
-	if (eeprom->latched)
-		eeprom_read(eeprom, 0, &byte, 1);
+	return size > eeprom->chunk ? EEPROM_UNSUPPORTED : perform(eeprom, &access);
 }

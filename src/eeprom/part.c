@@ -7,8 +7,6 @@
 
 #include "base/alloc.h"
 #include "base/text.h"
-#include "edid/image.h"
-#include "eeprom/eeprom.h"
 
 static const struct eeprom_part parts[] = {
 	{ "24c01", 128, 1 },  { "24c02", 256, 1 },  { "24c04", 512, 1 },  { "24c08", 1024, 1 },
@@ -46,7 +44,7 @@ int eeprom_part_offset(const struct eeprom_part *part, const char *text, size_t 
 	uint64_t number;
 
 	if (!part)
-		return error_input(err, "an offset needs the chip to be named");
+		return error_input(err, "an offset needs the chip to be named too, such as 24c04");
 	/* A write must not cross a page, and no part's page is larger than this. */
 	if (!text_to_number(text, part->size - EDID_BLOCK, &number) || number % EEPROM_MAX_WRITE)
 		return error_input(
@@ -54,4 +52,17 @@ int eeprom_part_offset(const struct eeprom_part *part, const char *text, size_t 
 			part->name, EEPROM_MAX_WRITE, part->size - EDID_BLOCK, text);
 	*offset = (size_t)number;
 	return 0;
+}
+
+void eeprom_part_from_cells(struct edid_image *image, size_t offset)
+{
+	/* The largest part fills a quarter of an image, so there is room behind it. */
+	memcpy(image->data + image->size, image->data, offset);
+	memmove(image->data, image->data + offset, image->size);
+}
+
+void eeprom_part_to_cells(struct edid_image *image, size_t offset)
+{
+	if (offset)
+		eeprom_part_from_cells(image, image->size - offset);
 }

@@ -4,12 +4,13 @@
 #include <string.h>
 
 #include "edid/contents.h"
+#include "eeprom/segment.h"
 
 #define MAX_READS 8
 
 /*
- * Where every second read is cut in two. A part with two address bytes then disagrees with itself,
- * and so does an adapter that spoils only long reads.
+ * Every second read of a block is cut in two here, and its end is read first. A chip that ignores
+ * the offset then disagrees with itself, and so does an adapter that spoils only long reads.
  */
 #define SEAM 10
 
@@ -38,7 +39,7 @@ static int explain(const struct eeprom *eeprom, enum eeprom_result result, size_
 
 	if (result == EEPROM_SILENT)
 		return eeprom_silence(eeprom, err);
-	if (number * EDID_BLOCK < EEPROM_SEGMENT)
+	if (eeprom->part || number * EDID_BLOCK < EEPROM_SEGMENT)
 		return error_set(err, STATUS_BUS, CAUSE_NO_ANSWER,
 				 "the adapter takes no kind of read (%s)",
 				 strerror(eeprom->last_errno));
@@ -58,17 +59,16 @@ static int read_agreeing(struct eeprom *eeprom, size_t number, uint8_t block[sta
 	uint8_t again[EDID_BLOCK];
 
 	for (int n = 0; n < MAX_READS; n++) {
-		size_t first = n % 2 ? SEAM : EDID_BLOCK;
+		size_t seam = n % 2 ? SEAM : 0;
 		enum eeprom_result result;
 
 		if (n == MAX_READS / 2)
 			eeprom_shorten_reads(eeprom);
 		/* Some adapters report success without filling the buffer. */
 		memset(again, n, sizeof(again));
-		result = eeprom_read(eeprom, offset, again, first);
+		result = eeprom_read(eeprom, offset + seam, again + seam, EDID_BLOCK - seam);
 		if (result == EEPROM_OK)
-			result = eeprom_read(eeprom, offset + first, again + first,
-					     EDID_BLOCK - first);
+			result = eeprom_read(eeprom, offset, again, seam);
 		if (result != EEPROM_OK)
 			return explain(eeprom, result, number, err);
 		if (n && !memcmp(block, again, EDID_BLOCK))
@@ -77,9 +77,7 @@ static int read_agreeing(struct eeprom *eeprom, size_t number, uint8_t block[sta
 	}
 	return error_set(err, STATUS_BUS, CAUSE_UNSTABLE_READ,
 			 "no two of %d reads agree. Suspect the cable, the pull-ups or the panel's "
-			 "power; a 24C32 or larger part, "
-			 "which takes two address bytes, reads like this too",
-			 MAX_READS);
+			 "power%s", MAX_READS, eeprom->part ? "" : ". A larger part, which takes two address bytes, reads like this too: name it with --chip 24c32 or --chip 24c64");
 }
 
 int eeprom_read_block(struct eeprom *eeprom, size_t number, uint8_t block[static 128],
@@ -93,7 +91,7 @@ int eeprom_read_block(struct eeprom *eeprom, size_t number, uint8_t block[static
 		if (status && !period)
 			return status;
 		if (!status)
-			period = number ? 0 : edid_repeat_period(block);
+			period = number || (eeprom->part && eeprom->part->address_bytes > 1) ? 0 : edid_repeat_period(block);
 		if (period < 2)
 			return 0;
 		eeprom->answered = false;
@@ -110,13 +108,15 @@ int eeprom_extend(struct eeprom *eeprom, struct edid_image *image, size_t size, 
 	while (image->size < size) {
 		size_t number = image->size / EDID_BLOCK;
 
-		if (image->size >= EEPROM_SEGMENT && !eeprom->latch_tested) {
-			enum eeprom_result result = eeprom_test_latch(eeprom);
+		if (eeprom->part && image->size >= eeprom->part->size)
+			return error_set(err, STATUS_REFUSED, CAUSE_DOES_NOT_FIT, "a %s has %zu bytes", eeprom->part->name, eeprom->part->size);
+		if (!eeprom->part && image->size >= EEPROM_SEGMENT && eeprom->pointer == EEPROM_POINTER_UNTESTED) {
+			enum eeprom_result result = segment_test_latch(eeprom);
 
 			if (result != EEPROM_OK)
 				return explain(eeprom, result, number, err);
 			/* What was read so far may have come from wherever the pointer was left. */
-			if (eeprom->latched)
+			if (eeprom->pointer == EEPROM_POINTER_LATCHES)
 				image->size = number = 0;
 		}
 		if (eeprom_read_block(eeprom, number, image->data + image->size, err))
@@ -133,12 +133,18 @@ bool eeprom_may_mirror(const struct edid_image *image, size_t number)
 	       !memcmp(image->data, image->data + number * EDID_BLOCK, EDID_BLOCK);
 }
 
-/* A whole extension where the base block should be: someone left a latching pointer set. */
-static bool looks_left_latched(const struct eeprom *eeprom, const uint8_t block[static 128])
+bool eeprom_shows_addressing(const uint8_t block[static 128])
 {
-	return (block[0] == EDID_TAG_CTA || block[0] == EDID_TAG_DISPLAYID) &&
-	       !edid_sum(block, EDID_BLOCK) && edid_contents(block) == EDID_CONTENTS_UNKNOWN &&
-	       !eeprom_segment_obstacle(eeprom);
+	return memcmp(block + SEAM, block + SEAM + 1, EDID_BLOCK - SEAM - 1) != 0;
+}
+
+/* What is no EDID may be a later segment, if someone left a latching pointer there. */
+static bool may_be_later_segment(const uint8_t block[static 128])
+{
+	enum edid_contents contents = edid_contents(block);
+
+	return contents != EDID_CONTENTS_VALID && contents != EDID_CONTENTS_SPD &&
+	       edid_header_score(block) < EDID_HEADER_SIZE;
 }
 
 int eeprom_read_edid(struct eeprom *eeprom, struct edid_image *image, struct error *shortfall,
@@ -146,10 +152,11 @@ int eeprom_read_edid(struct eeprom *eeprom, struct edid_image *image, struct err
 {
 	shortfall->status = STATUS_OK;
 	image->size = 0;
-	if (eeprom_extend(eeprom, image, EDID_BLOCK, err))
-		return err->status;
-	if (looks_left_latched(eeprom, image->data) && eeprom_test_latch(eeprom) == EEPROM_OK &&
-	    eeprom->latched && eeprom_read_block(eeprom, 0, image->data, err))
+	if (eeprom->part)
+		return eeprom_extend(eeprom, image, eeprom->part->size, err);
+	if (eeprom_extend(eeprom, image, EDID_BLOCK, err) ||
+	    (may_be_later_segment(image->data) && segment_rewind(eeprom) &&
+	     eeprom_read_block(eeprom, 0, image->data, err)))
 		return err->status;
 	while (edid_recognisable(image->data) &&
 	       image->size < edid_declared_size(image->data, image->size)) {

@@ -1,171 +1,142 @@
 // SPDX-License-Identifier: MIT
-/* The write itself, its roll-back, and the words for how it ended. */
+#include "flash/commit.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/alloc.h"
 #include "edid/contents.h"
 #include "eeprom/reader.h"
-#include "flash/leavings.h"
-#include "flash/program.h"
-#include "flash/session.h"
+#include "flash/explain.h"
+#include "flash/programmer/program.h"
+#include "flash/record.h"
 
-static bool needs_probe(const struct session *session)
+static void progress(void *context, size_t done, size_t total)
 {
-	const struct flash_result *result = session->result;
-	enum edid_contents contents = edid_contents(result->before.data);
+	struct session *session = context;
+	const struct flash_job *job = session->job;
 
-	for (size_t number = 1; number * EDID_BLOCK < result->target.size; number *= 2)
-		if (eeprom_may_mirror(&result->before, number))
-			return true;
-	return contents == EDID_CONTENTS_UNKNOWN ||
-	       (contents == EDID_CONTENTS_BLANK && !session->bus->connector[0]);
+	if (done + 1 == total)
+		record_sealing(session);
+	if (job->progress && done)
+		job->progress(job->context, done, total);
 }
 
-/* The backup of a small chip can hold its mirror too. */
-static bool repeats_every(const struct edid_image *image, size_t size)
+/*
+ * Whether the goal can do without the memory that has turned out to be a mirror. The backup of a
+ * small chip may hold its mirror too, and a test only wants to know where the chip ends.
+ */
+static bool may_shorten(const struct session *session, const struct edid_image *goal, size_t size)
 {
-	return !memcmp(image->data, image->data + size, image->size - size);
+	return !session->part && (session->job->purpose == LINEAGE_TEST ||
+				  !memcmp(goal->data, goal->data + size, goal->size - size));
 }
 
-static int explain_protection(const struct session *session, const struct programmer *p)
-{
-	const char *connector = session->bus->connector;
-	struct error *err = session->err;
-
-	error_format(err, STATUS_PROTECTED, CAUSE_WRITE_PROTECTED,
-		     "the EEPROM ignored the write%s; it is probably write-protected",
-		     p->fault >= EDID_BLOCK ? " above byte 127" : "");
-	if (edid_contents(session->result->before.data) == EDID_CONTENTS_BLANK && !connector[0])
-		error_append(err, ", or a 24C32 or larger part, which takes two address bytes and "
-				  "cannot hold an EDID");
-	if (session->job->request.station)
-		return STATUS_PROTECTED;
-	return error_append(
-		err,
-		".\nThe ways out, under \"Write protection\" in edidflash(1):\n"
-		"  - tie the EEPROM's WP pin to ground, or on a 24LC21 hold VCLK high;\n"
-		"  - write the chip with an external programmer (--generate SOURCE --format "
-		"ihex);\n"
-		"  - leave the chip, save the image as /lib/firmware/edid/edidflash.bin and boot "
-		"with\n"
-		"    drm.edid_firmware=%s%sedid/edidflash.bin",
-		connector, connector[0] ? ":" : "");
-}
-
-static int explain(const struct session *session, const struct programmer *p,
-		   enum program_result outcome)
-{
-	struct error *err = session->err;
-
-	if (outcome == PROGRAM_PROTECTED)
-		return explain_protection(session, p);
-	if (outcome == PROGRAM_MIRROR)
-		return error_set(
-			err, STATUS_REFUSED, CAUSE_DOES_NOT_FIT,
-			"the image has %zu bytes and does not fit: memory past byte %zu only "
-			"mirrors the start%s",
-			session->result->target.size, p->fault - 1,
-			p->fault > EDID_BLOCK ? ", or the adapter loses the segment pointer" : "");
-	if (outcome == PROGRAM_STUCK)
-		return error_set(err, STATUS_ROLLED_BACK, CAUSE_VERIFY_FAILED,
-				 "byte 0x%02zX does not keep what is written to it", p->fault);
-	if (p->garbled)
-		return error_set(err, STATUS_ROLLED_BACK, CAUSE_UNSTABLE_READ,
-				 "during the write, reads turned out not to be trustworthy");
-	return error_set(err, STATUS_ROLLED_BACK, CAUSE_INTERRUPTED,
-			 "the chip stopped answering during the write");
-}
-
-/* Returns whether the chip is verified to be as it was found. */
-static bool roll_back(const struct session *session, struct programmer *p,
-		      enum program_result outcome, size_t size)
-{
-	const struct flash_result *result = session->result;
-	struct edid_image goal;
-
-	edid_image_set(&goal, result->before.data, size);
-	p->progress = NULL;
-	p->careful = false;
-	if (program_refresh(p, size) != PROGRAM_DONE) {
-		/*
-		 * Reads that repeat a few bytes look like a blank chip until something is written.
-		 */
-		if (!p->garbled || edid_contents(result->before.data) != EDID_CONTENTS_BLANK)
-			return false;
-		program_undo_blindly(p, &goal);
-		p->saw_data = false;
-		if (program_refresh(p, size) != PROGRAM_DONE)
-			return false;
-	}
-	/* What answers after a silence may be another panel. */
-	if (outcome == PROGRAM_LOST && leavings_judge(&p->chip, &p->ends) == LEAVINGS_NO)
-		return false;
-	/* Through an adapter that hides NAKs, a chip that is gone reads as a blank one. */
-	if (p->saw_data && program_is_erased(p->chip.data, size))
-		return false;
-	return !memcmp(p->chip.data, goal.data, size) || program_run(p, &goal) == PROGRAM_DONE;
-}
-
-static int fail(struct session *session, struct programmer *p, enum program_result outcome,
-		size_t size)
+static struct run_outcome write_target(struct session *session, struct knowledge *known)
 {
 	struct flash_result *result = session->result;
-	int status = explain(session, p, outcome);
+	struct edid_image goal;
+	const struct program_request request = { &goal, { &result->before, &result->target }, progress, session };
+	struct run_outcome outcome;
 
-	result->may_hold_target = p->sealed;
-	if (roll_back(session, p, outcome, size)) {
+	edid_image_copy(&goal, &result->target);
+	knowledge_init(known, &session->eeprom, &result->before,
+		       session->part || session->job->purpose == LINEAGE_TEST ? result->before.size : goal.size, result->page_size);
+	outcome = program_run(&session->eeprom, known, &request);
+	result->writes += outcome.writes;
+	if (outcome.end == RUN_MIRROR && may_shorten(session, &goal, outcome.at)) {
+		result->chip_ends = true;
+		goal.size = goal.size < outcome.at ? goal.size : outcome.at;
+		outcome = program_run(&session->eeprom, known, &request);
+		result->writes += outcome.writes;
+	}
+	result->page_size = known->limits.unit;
+	result->chip_size = known->held.size;
+	return outcome;
+}
+
+/* For when reads cannot be trusted. Single bytes are safe on any chip. */
+static void undo_without_reading(struct session *session, const struct knowledge *known, const struct edid_image *old)
+{
+	for (size_t at = 0; at < old->size; at++)
+		if (known->held.data[at] != old->data[at] &&
+		    eeprom_write(&session->eeprom, at, old->data + at, 1) != EEPROM_OK)
+			return;
+}
+
+enum roll_back {
+	BACK_VERIFIED,
+	BACK_NOTHING_STORED, /* the chip takes two address bytes, and was sent none but probes */
+	BACK_FAILED,
+};
+
+static enum roll_back roll_back(struct session *session, struct knowledge *known, enum run_end end)
+{
+	struct flash_result *result = session->result;
+	struct eeprom *eeprom = &session->eeprom;
+	struct edid_image goal;
+	const struct program_request request = { .goal = &goal, .ends = { &result->before, &result->target } };
+	struct run_outcome outcome;
+	enum reading reading;
+
+	edid_image_set(&goal, result->before.data, result->target.size < known->held.size ? result->target.size : known->held.size);
+	/* An adapter that repeats a few bytes looks like a blank chip until something is written. */
+	if (end != RUN_SILENT && (!known->addressing_proven || (end == RUN_GARBLED && edid_contents(goal.data) == EDID_CONTENTS_BLANK)))
+		undo_without_reading(session, known, &goal);
+	reading = knowledge_refresh(known, eeprom, goal.size);
+	if (reading == READING_DIFFERS && !memcmp(known->held.data, goal.data, goal.size))
+		return BACK_VERIFIED;
+	/* Such a part reads from wherever a probe has pointed it, and is never busy after one. */
+	if (!known->addressing_proven && reading != READING_SILENT && end != RUN_SILENT && !eeprom->cycles &&
+	    (!session->part || session->part->address_bytes == 1))
+		return BACK_NOTHING_STORED;
+	/* What answers after a silence may be another panel. */
+	if (reading != READING_DIFFERS || (end == RUN_SILENT && !leavings_judge(&known->held, &request.ends)))
+		return BACK_FAILED;
+	known->checking = CHECK_BEFORE_NEXT;
+	outcome = program_run(eeprom, known, &request);
+	result->writes += outcome.writes;
+	return outcome.end == RUN_DONE ? BACK_VERIFIED : BACK_FAILED;
+}
+
+/* `outcome` is a failure, or the success of a test. */
+static int go_back(struct session *session, struct knowledge *known, const struct run_outcome *outcome)
+{
+	struct flash_result *result = session->result;
+	struct error *err = session->err;
+	int status = outcome->end ? explain_run(session, outcome) : 0;
+	enum roll_back back = roll_back(session, known, outcome->end);
+
+	if (back == BACK_VERIFIED) {
 		edid_image_copy(&result->after, &result->before);
-		result->may_hold_target = false;
 		return status;
 	}
-	session->unsettled = true;
-	if (!p->writes)
-		return eeprom_silence(&session->eeprom, session->err);
-	if (status == STATUS_PROTECTED)
-		error_format(session->err, STATUS_BROKEN, CAUSE_VERIFY_FAILED,
-			     "the chip took a part of the write, and then no more");
-	session->err->status = STATUS_BROKEN;
+	if (back == BACK_NOTHING_STORED)
+		return explain_run(session, &(struct run_outcome){ .end = RUN_TWO_ADDRESS_BYTES });
+	result->effect = EFFECT_PARTIAL;
+	result->may_hold_target = outcome->sealed;
+	if (!result->writes)
+		return eeprom_silence(&session->eeprom, err);
+	if (!status || status == STATUS_PROTECTED)
+		error_format(err, STATUS_BROKEN, CAUSE_VERIFY_FAILED, "the chip took a part of the write, and then no more");
+	err->status = STATUS_BROKEN;
 	return STATUS_BROKEN;
 }
 
 int commit_write(struct session *session)
 {
 	struct flash_result *result = session->result;
-	struct programmer *p = alloc_zero(sizeof(*p));
-	enum program_result outcome = PROGRAM_DONE;
-	struct edid_image goal;
+	struct knowledge *known = alloc_zero(sizeof(*known));
+	struct run_outcome outcome = write_target(session, known);
 	int status = 0;
 
-	p->eeprom = &session->eeprom;
-	p->ends = (struct plan_ends){ &result->before, &result->target };
-	p->limits = (struct plan_limits){ .unit = result->page_size,
-					  .suspects = result->page_size - 1 };
-	p->thorough = edid_contents(result->before.data) != EDID_CONTENTS_BLANK;
-	p->progress = session->job->progress;
-	p->context = session->job->context;
-	edid_image_copy(&p->chip, &result->before);
-	edid_image_copy(&goal, &result->target);
-	if (needs_probe(session))
-		outcome = program_probe(p, &goal);
-	if (outcome == PROGRAM_MIRROR) {
-		outcome = repeats_every(&goal, p->fault) ? PROGRAM_DONE : outcome;
-		goal.size = p->chip.size = p->fault;
-	}
-	if (outcome == PROGRAM_DONE)
-		outcome = program_run(p, &goal);
-	result->page_size = p->limits.unit;
-	if (outcome == PROGRAM_DONE) {
+	if (outcome.end == RUN_DONE && session->job->purpose != LINEAGE_TEST) {
 		edid_image_copy(&result->after, &result->target);
+		result->effect = EFFECT_COMPLETE;
 		result->may_hold_target = true;
-		session->unsettled = false;
 	} else {
-		status = fail(session, p, outcome, goal.size);
+		status = go_back(session, known, &outcome);
 	}
-	result->effect = !status                   ? EFFECT_COMPLETE
-			 : status == STATUS_BROKEN ? EFFECT_PARTIAL
-						   : EFFECT_NONE;
-	result->writes = p->writes;
-	free(p);
+	free(known);
 	return status;
 }

@@ -7,31 +7,20 @@
 
 #include "base/alloc.h"
 #include "base/clock.h"
-#include "edid/summary.h"
+#include "edid/contents.h"
+#include "eeprom/identify.h"
 #include "eeprom/reader.h"
-#include "flash/session.h"
-#include "store/backup.h"
+#include "eeprom/segment.h"
+#include "flash/commit.h"
+#include "flash/explain.h"
+#include "flash/guard.h"
+#include "flash/origin.h"
+#include "flash/record.h"
+#include "flash/restore.h"
+#include "flash/test-write.h"
 
 /* Long enough for a station's poll to end, and short enough not to queue behind a write. */
 #define LOCK_PATIENCE MILLISECONDS(50)
-
-struct flash_result *flash_result_new(void)
-{
-	return alloc_zero(sizeof(struct flash_result));
-}
-
-void flash_result_free(struct flash_result *result)
-{
-	findings_free(&result->notes);
-	free(result->backup);
-	free(result);
-}
-
-bool flash_is_cut_short(const struct flash_result *result)
-{
-	return result->shortfall.status && result->before.size >= EEPROM_SEGMENT &&
-	       edid_base_valid(result->before.data);
-}
 
 static void hold_signals(void)
 {
@@ -46,12 +35,34 @@ static void hold_signals(void)
 	pthread_sigmask(SIG_BLOCK, &set, NULL);
 }
 
+/* Under a wrong checksum the extension count may be the damaged byte, and too low. */
+static void read_undeclared(struct session *session)
+{
+	struct edid_image *chip = &session->result->before;
+	struct error unheeded;
+
+	if (!edid_recognisable(chip->data) || edid_sum_holds_with_header(chip->data) || session->result->shortfall.status)
+		return;
+	for (size_t at = chip->size; at < EDID_MAX_SIZE && !eeprom_extend(&session->eeprom, chip, at + EDID_BLOCK, &unheeded); at += EDID_BLOCK) {
+		if (eeprom_may_mirror(chip, at / EDID_BLOCK))
+			chip->size = at;
+		if (chip->size == at || edid_sum(chip->data + at, EDID_BLOCK) || edid_repeat_period(chip->data + at))
+			return;
+	}
+}
+
 static int read_chip(struct session *session)
 {
 	struct flash_result *result = session->result;
-	int status = eeprom_read_edid(&session->eeprom, &result->before, &result->shortfall,
-				      session->err);
+	int status = session->part ? eeprom_check_part(&session->eeprom, session->part, session->offset, session->err) : 0;
 
+	if (!status)
+		status = eeprom_read_edid(&session->eeprom, &result->before, &result->shortfall, session->err);
+	if (!status && session->job->reads_undeclared && !session->part)
+		read_undeclared(session);
+	/* A part that was read only half way is no backup of it. */
+	if (status && session->part)
+		result->before.size = 0;
 	result->method = eeprom_method_name(&session->eeprom);
 	edid_image_copy(&result->original, &result->before);
 	return status;
@@ -61,10 +72,15 @@ static int make_target(struct session *session)
 {
 	const struct flash_job *job = session->job;
 	struct flash_result *result = session->result;
+	struct edid_image *target = &result->target;
 
-	edid_image_copy(&result->target, job->image ? job->image : &result->original);
+	if (job->purpose == LINEAGE_TEST)
+		return test_write_prepare(session);
+	edid_image_copy(target, session->image ? session->image : &result->original);
+	if (!session->image && session->part)
+		target->size = flash_edid_size(target, job->reads_undeclared);
 	if (job->prepare && job->prepare(job->context, result, session->err)) {
-		result->target.size = 0;
+		target->size = 0;
 		return session->err->status;
 	}
 	return 0;
@@ -81,45 +97,20 @@ static int read_under(struct session *session, size_t size)
 		       : status;
 }
 
-static void pad_original(struct flash_result *result)
+/* What an interrupted write did not reach is still original, but a mirror of its leavings is not. */
+static void complete_original(struct flash_result *result)
 {
 	struct edid_image *original = &result->original;
+	const struct edid_image *before = &result->before;
+	size_t end = before->size;
 
-	if (original->size >= result->before.size)
-		return;
-	memcpy(original->data + original->size, result->before.data + original->size,
-	       result->before.size - original->size);
-	original->size = result->before.size;
-}
+	for (; original->size < before->size; original->size += EDID_BLOCK) {
+		size_t at = original->size;
 
-/* No backup, no write. */
-static int back_up(struct session *session)
-{
-	const char *folder = ledger_folder(session->ledger);
-	struct flash_result *result = session->result;
-	int status = backup_save(folder, &result->original, &session->backup_name, session->err);
-
-	if (!status && session->doubts_resuming) {
-		char *name;
-
-		status = backup_save(folder, &result->before, &name, session->err);
-		findings_add(
-			&result->notes, FINDING_NOTE,
-			"in case this is another panel after all, what it holds now is in %s/%s",
-			folder, name);
-		free(name);
+		if (at < end && eeprom_may_mirror(before, at / EDID_BLOCK))
+			end = at;
+		memcpy(original->data + at, at < end ? before->data + at : original->data + at - end, EDID_BLOCK);
 	}
-	if (!status)
-		status = session_record(session, false, 0, session->err);
-	if (status) {
-		free(session->backup_name);
-		session->backup_name = NULL;
-		session->err->cause = CAUSE_STATE_FOLDER;
-		return error_prefix(session->err, "no backup could be made");
-	}
-	result->backup = alloc_printf("%s/%s", folder, session->backup_name);
-	session->unsettled = result->resumes;
-	return 0;
 }
 
 /* A hook can take long enough for the panel to be swapped. */
@@ -156,41 +147,45 @@ static int write_between_hooks(struct session *session)
 	return status;
 }
 
-static int run_write(struct session *session)
+/* Read all that the job could touch, find the chip's original, and see that it may be written. */
+static int examine_chip(struct session *session)
 {
-	const struct flash_job *job = session->job;
 	struct flash_result *result = session->result;
 	struct error *err = session->err;
-	int status = read_chip(session);
 
-	if (status || resume_find_original(session) || guard_contents(session))
+	if (read_chip(session) || (session->job->purpose == LINEAGE_RESTORE && restore_choose(session)) ||
+	    origin_find(session) || guard_contents(session))
 		return err->status;
 	/*
 	 * The segment pointer is used only once the contents are known to be harmless. Using it can
 	 * show that it was latched, and so other contents than were judged.
 	 */
-	if (job->image && job->image->size > result->before.size &&
-	    (read_under(session, job->image->size) || resume_find_original(session) ||
-	     guard_contents(session)))
+	if (session->image && session->image->size > result->before.size &&
+	    (read_under(session, session->image->size) || origin_find(session) || guard_contents(session)))
 		return err->status;
-	if (result->resumes)
-		findings_add(&result->notes, FINDING_NOTE,
-			     "the chip is as the interrupted write %lld left it; that write's "
-			     "backup stays the original",
-			     (long long)result->resumes);
-	if (!job->image && !result->resumes && flash_is_cut_short(result))
+	if (!session->image && !result->resumes && flash_is_cut_short(result))
 		return error_set(err, STATUS_BUS, CAUSE_INCOMPLETE_READ,
 				 "the EDID declares more than could be read: %.1000s",
 				 result->shortfall.text);
-	if (make_target(session) || flash_check_image(job, &result->target, &result->notes, err) ||
+	return 0;
+}
+
+static int run_write(struct session *session)
+{
+	const struct flash_job *job = session->job;
+	struct flash_result *result = session->result;
+	struct error *err = session->err;
+	int status;
+
+	if (examine_chip(session) || make_target(session) || guard_image(job, &result->target, &result->notes, err) ||
 	    read_under(session, result->target.size))
 		return err->status;
-	pad_original(result);
+	complete_original(result);
 	if (!memcmp(result->before.data, result->target.data, result->target.size)) {
 		edid_image_copy(&result->after, &result->target);
 		return 0;
 	}
-	if (!job->dry_run && back_up(session))
+	if (guard_target(session) || (!job->dry_run && record_beginning(session)))
 		return err->status;
 	if (job->dry_run && result->target.size > EDID_BLOCK &&
 	    eeprom_may_mirror(&result->before, 1))
@@ -198,10 +193,12 @@ static int run_write(struct session *session)
 			     "the chip may have only 128 bytes; only a write can tell");
 	if (job->announce)
 		job->announce(job->context, result);
-	if (job->dry_run)
-		return 0;
-	hold_signals();
-	return write_between_hooks(session);
+	if (!job->dry_run)
+		hold_signals();
+	status = job->dry_run ? 0 : write_between_hooks(session);
+	if (!status && job->image && job->purpose == LINEAGE_WRITE && !job->request.station)
+		explain_other_display(session);
+	return status;
 }
 
 static int run_inspection(struct session *session)
@@ -211,7 +208,10 @@ static int run_inspection(struct session *session)
 	size_t compared;
 	int status = read_chip(session);
 
-	if (!status && session->job->image)
+	if (!status && !session->part && !session->ledger && edid_contents(result->before.data) != EDID_CONTENTS_SPD &&
+	    !edid_recognisable(result->before.data) && eeprom_seems_larger(&session->eeprom))
+		findings_add(&result->notes, FINDING_NOTE, "the chip's start holds no EDID. " EXPLAIN_SEEMS_LARGER);
+	if (!status && session->image)
 		status = make_target(session);
 	if (status)
 		return status;
@@ -238,55 +238,19 @@ static int run_inspection(struct session *session)
 	return 0;
 }
 
-/* Every failure of a write ends by saying what the chip holds. */
-static void state_chip(struct session *session)
-{
-	const struct flash_result *result = session->result;
-	struct error *err = session->err;
-	struct buf what = { 0 };
-
-	error_append(err, "%s\n", strchr(err->text, '\n') ? "" : ".");
-	if (err->status == STATUS_BROKEN) {
-		error_append(
-			err,
-			"The roll-back failed too: the chip is changed, and may hold no valid "
-			"EDID.\n"
-			"The original is in %s. Repeat the command to finish, or put it back with\n"
-			"  edidflash --bus '%s' --state-dir '%s' --restore %lld",
-			result->backup, session->bus->key, ledger_folder(session->ledger),
-			(long long)result->id);
-		return;
-	}
-	if (!result->after.size) {
-		error_append(err, "Nothing was written%s.",
-			     err->cause != CAUSE_STATE_FOLDER
-				     ? ""
-				     : ": there is no write without a backup. --state-dir names "
-				       "another folder");
-		return;
-	}
-	edid_describe(result->after.data, &what);
-	if (result->may_hold_target)
-		error_append(err, "The chip was written and verified: %s.", buf_text(&what));
-	else
-		error_append(err, "%s as it was, verified: %s.",
-			     err->status == STATUS_ROLLED_BACK
-				     ? "The write was rolled back. The chip is"
-				     : "The chip is",
-			     buf_text(&what));
-	buf_free(&what);
-}
-
 static struct session begin(const struct bus *bus, struct ledger *ledger,
 			    const struct flash_job *job, struct flash_result *result,
 			    struct error *err)
 {
-	result->page_size = job->page_size ? job->page_size : FLASH_PAGE_SIZE;
+	size_t usual = job->purpose == LINEAGE_TEST ? EEPROM_MAX_WRITE : FLASH_PAGE_SIZE;
+
+	result->page_size = job->page_size ? job->page_size : usual;
 	return (struct session){ .bus = &bus->info,
 				 .ledger = ledger,
 				 .job = job,
 				 .result = result,
 				 .err = err,
+ .image = job->image, .part = job->part, .offset = job->offset,
 				 .started = clock_now() };
 }
 
@@ -298,22 +262,16 @@ static int with_bus(struct bus *bus, struct session *session, int (*run)(struct 
 		return status;
 	eeprom_init(&session->eeprom, bus);
 	status = run(session);
-	eeprom_park(&session->eeprom);
+	segment_park(&session->eeprom);
 	bus_release(bus);
 	return status;
 }
 
 static int end(struct session *session, int status)
 {
-	struct flash_result *result = session->result;
-	struct error late;
-
-	if (session->ledger && !session->job->dry_run &&
-	    session_record(session, true, status, &late) &&
-	    (!status || session->err->cause != late.cause))
-		findings_add(&result->notes, FINDING_WARNING, "the outcome was not recorded: %s",
-			     late.text);
-	result->duration = clock_now() - session->started;
+	record_outcome(session, status);
+	session->result->duration = clock_now() - session->started;
+	origin_free(session);
 	free(session->backup_name);
 	return status ? error_prefix(session->err, "%s", session->bus->label) : 0;
 }
@@ -322,12 +280,14 @@ int flash_write(struct bus *bus, struct ledger *ledger, const struct flash_job *
 		struct flash_result *result, struct error *err)
 {
 	struct session session = begin(bus, ledger, job, result, err);
-	int status = job->image ? flash_check_image(job, job->image, NULL, err) : 0;
+	int status = job->image ? guard_image(job, job->image, NULL, err) : 0;
 
+	if (!status && job->purpose == LINEAGE_RESTORE)
+		status = restore_begin(&session);
 	if (!status)
 		status = with_bus(bus, &session, run_write);
 	if (status)
-		state_chip(&session);
+		explain_chip(&session);
 	return end(&session, status);
 }
 

@@ -1,27 +1,32 @@
 // SPDX-License-Identifier: MIT
-/* What may be written, and over what. */
+#include "flash/guard.h"
+
 #include <string.h>
 
+#include "bus/quirks.h"
 #include "edid/check.h"
 #include "edid/contents.h"
-#include "flash/session.h"
+#include "eeprom/identify.h"
+#include "flash/explain.h"
 
-int flash_check_image(const struct flash_job *job, const struct edid_image *image,
+int guard_image(const struct flash_job *job, const struct edid_image *image,
 		      struct findings *notes, struct error *err)
 {
+	bool exact = job->purpose != LINEAGE_WRITE; /* a backup goes back as it is, valid or not */
+
 	/* Such contents could never be told from a failed read, so nothing could verify them. */
 	if (edid_repeat_period(image->data) > 1)
 		return error_set(
 			err, STATUS_INPUT, CAUSE_BAD_IMAGE,
 			"the image is a short pattern over and over: a failed read, not an EDID");
-	for (size_t at = EDID_BLOCK; at < image->size && !job->exact; at += EDID_BLOCK)
+	for (size_t at = EDID_BLOCK; at < image->size && !exact; at += EDID_BLOCK)
 		if (edid_repeat_period(image->data + at) ||
 		    edid_header_score(image->data + at) == EDID_HEADER_SIZE)
 			findings_add(notes, FINDING_WARNING,
 				     "the image's block %zu looks like a failed read, and is "
 				     "written as it is",
 				     at / EDID_BLOCK);
-	if (job->exact || !edid_require_sound(image, err))
+	if (exact || !edid_require_sound(image, err))
 		return 0;
 	if (job->force & FLASH_FORCE_IMAGE) {
 		findings_add(notes, FINDING_WARNING, "the image is not sound: %s", err->text);
@@ -29,7 +34,7 @@ int flash_check_image(const struct flash_job *job, const struct edid_image *imag
 	}
 	error_prefix(err, "the image is not sound");
 	return error_append(err,
-			    ". See --check and --fix-checksum; --force image writes it as it is");
+			    ". See --check and --repair; --force image writes it as it is");
 }
 
 /* Part blank and part the target, rolled over or not: a write that was cut short. */
@@ -47,42 +52,122 @@ static bool is_partly_written(const uint8_t chip[static 128], const uint8_t targ
 	return on_ones || on_zeros;
 }
 
-/* A chip is blank only if what the image would cover above holds nothing but stale extensions. */
-static enum edid_contents judge_contents(const struct edid_image *chip)
+/* Blank, or an extension that an earlier EDID left behind. */
+static bool is_unused(const uint8_t block[static 128])
 {
+	return edid_contents(block) == EDID_CONTENTS_BLANK || !edid_sum(block, EDID_BLOCK);
+}
+
+/* A chip is blank only if what the image would cover above is unused too. */
+static enum edid_contents judge_contents(const struct session *session)
+{
+	const struct edid_image *chip = &session->result->before;
 	enum edid_contents contents = edid_contents(chip->data);
 	const uint8_t *upper = chip->data + EDID_BLOCK;
 
-	if (contents != EDID_CONTENTS_BLANK || chip->size == EDID_BLOCK ||
-	    edid_contents(upper) == EDID_CONTENTS_BLANK || !edid_sum(upper, EDID_BLOCK))
+	if (contents != EDID_CONTENTS_BLANK || chip->size == EDID_BLOCK || session->part || is_unused(upper))
 		return contents;
 	return edid_contents(upper) == EDID_CONTENTS_SPD ? EDID_CONTENTS_SPD
 							 : EDID_CONTENTS_UNKNOWN;
 }
 
+/* A part with one address byte spans several addresses, and a module may sit at any of them. */
+static bool shares_address_with_spd(const struct session *session)
+{
+	const struct eeprom_part *part = session->part;
+	size_t addresses = part && part->address_bytes == 1 ? (part->size + EEPROM_SEGMENT - 1) / EEPROM_SEGMENT : 1;
+	struct edid_image cells;
+
+	if (session->bus->declares_spd & ((1U << addresses) - 1))
+		return true;
+	if (!part)
+		return false;
+	edid_image_copy(&cells, &session->result->before);
+	eeprom_part_to_cells(&cells, session->offset);
+	for (size_t i = 0; i < addresses; i++)
+		if (edid_is_intact_spd(cells.data + i * EEPROM_SEGMENT))
+			return true;
+	return session->offset && session->offset < EEPROM_SEGMENT && edid_contents(cells.data) == EDID_CONTENTS_SPD;
+}
+
+static bool may_overwrite_unknown(const struct session *session)
+{
+	const struct flash_result *result = session->result;
+	const uint8_t *chip = result->before.data;
+
+	if (session->written_by_us || session->job->force & FLASH_FORCE_CONTENTS)
+		return true;
+	if (result->resumes && is_partly_written(chip, result->resumed_target.data))
+		return true;
+	return session->image && edid_contents(chip) != EDID_CONTENTS_BLANK && is_partly_written(chip, session->image->data);
+}
+
+/* Where on a named part an EDID lies, if not where it was looked for. */
+static void point_to_edid(const struct session *session)
+{
+	const struct edid_image *chip = &session->result->before;
+
+	for (size_t at = EEPROM_MAX_WRITE; at + EDID_BLOCK <= chip->size; at += EEPROM_MAX_WRITE) {
+		if (edid_header_score(chip->data + at) == EDID_HEADER_SIZE) {
+			error_append(session->err, ". There is an EDID at --offset %zu", (session->offset + at) % chip->size);
+			return;
+		}
+	}
+}
+
 int guard_contents(const struct session *session)
 {
 	const struct flash_result *result = session->result;
-	const struct flash_job *job = session->job;
-	enum edid_contents contents = judge_contents(&result->before);
-	bool resumes = result->resumes && !session->doubts_resuming;
+	enum edid_contents contents = judge_contents(session);
+	/* The ledger vouches for leavings that only happen to look like an SPD. */
+	bool vouched = result->resumes && !result->doubtful && session->bus->class != BUS_SYSTEM;
+	struct eeprom eeprom = session->eeprom;
 
-	/* The ledger vouches for leavings that only happen to look like something else. */
-	if (session->bus->declares_spd ||
-	    (contents == EDID_CONTENTS_SPD && !(resumes && session->bus->class != BUS_SYSTEM)))
+	if (shares_address_with_spd(session) || (contents == EDID_CONTENTS_SPD && !vouched))
 		return error_set(session->err, STATUS_REFUSED, CAUSE_SPD,
 				 "the chip is a memory module's SPD, which edidflash never "
 				 "overwrites, whatever is forced");
-	if (contents != EDID_CONTENTS_UNKNOWN || resumes ||
-	    (result->resumes &&
-	     is_partly_written(result->before.data, result->resumed_target.data)) ||
-	    job->force & FLASH_FORCE_CONTENTS ||
-	    (job->vouched && !memcmp(job->vouched->data, result->before.data, EDID_BLOCK)) ||
-	    (job->image && edid_contents(result->before.data) != EDID_CONTENTS_BLANK &&
-	     is_partly_written(result->before.data, job->image->data)))
+	if (contents != EDID_CONTENTS_UNKNOWN || may_overwrite_unknown(session))
 		return 0;
-	return error_set(
-		session->err, STATUS_REFUSED, CAUSE_UNKNOWN_CONTENTS,
-		"the chip is neither blank nor holds an EDID, so it may belong to another device. "
-		"Look at it with --read --format hex; --force contents overwrites it");
+	error_format(session->err, STATUS_REFUSED, CAUSE_UNKNOWN_CONTENTS,
+		     "the chip is neither blank nor holds an EDID, so it may belong to another device. "
+		     "Look at it with --read --format hex; --force contents overwrites it");
+	if (session->part)
+		point_to_edid(session);
+	else if (eeprom_seems_larger(&eeprom))
+		error_append(session->err, ". " EXPLAIN_SEEMS_LARGER);
+	return STATUS_REFUSED;
+}
+
+/* On a named part, what follows the EDID may be the panel's firmware. */
+static int guard_neighbour(const struct session *session)
+{
+	const struct flash_result *result = session->result;
+	const struct edid_image *original = &result->original;
+	size_t at = edid_recognisable(original->data) ? edid_declared_size(original->data, original->size) : EDID_BLOCK;
+
+	if (session->offset + result->target.size > session->part->size)
+		return error_set(session->err, STATUS_REFUSED, CAUSE_DOES_NOT_FIT,
+				 "the image has %zu bytes and does not fit: the %s ends %zu bytes after the offset",
+				 result->target.size, session->part->name, session->part->size - session->offset);
+	for (; at < result->target.size && !(session->job->force & FLASH_FORCE_CONTENTS); at += EDID_BLOCK)
+		if (!is_unused(original->data + at) && memcmp(original->data + at, result->target.data + at, EDID_BLOCK) != 0)
+			return error_set(session->err, STATUS_REFUSED, CAUSE_UNKNOWN_CONTENTS,
+					 "the image would run into other data at byte %zu of the chip, which may be firmware; --force contents overwrites it",
+					 session->offset + at);
+	return 0;
+}
+
+int guard_target(const struct session *session)
+{
+	const struct flash_result *result = session->result;
+	unsigned int quirks = bus_quirks(session->bus);
+	bool needs_segment = !session->part && result->target.size > EEPROM_SEGMENT &&
+			     memcmp(result->before.data + EEPROM_SEGMENT, result->target.data + EEPROM_SEGMENT, result->target.size - EEPROM_SEGMENT) != 0;
+
+	if (session->part && session->job->purpose == LINEAGE_WRITE && guard_neighbour(session))
+		return session->err->status;
+	if (quirks & QUIRK_NO_WRITE || (quirks & QUIRK_NO_SEGMENT_WRITE && needs_segment))
+		return explain_adapter(session, !(quirks & QUIRK_NO_WRITE));
+	return 0;
 }

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: MIT
-/* One job on one chip, for the files of this folder. */
+/*
+ * A job while it runs: the open chip, and what the stages of the write path hand on to one another.
+ * Only the files of this folder use it.
+ */
 #ifndef EDIDFLASH_FLASH_SESSION_H
 #define EDIDFLASH_FLASH_SESSION_H
 
-#include "eeprom/eeprom.h"
-#include "flash/flash.h"
+#include "flash/job.h"
 
 struct session {
 	const struct bus_info *bus;
@@ -13,25 +15,15 @@ struct session {
 	struct flash_result *result;
 	struct error *err;
 	struct eeprom eeprom;
+	/* These begin as the job's. A restore may take them from the ledger. */
+	const struct edid_image *image;
+	const struct eeprom_part *part;
+	size_t offset;
+	struct lineage_row *rows; /* the writes that could explain the chip, newest first */
+	size_t row_count;
+	bool written_by_us; /* the chip holds what a row put there, whether or not that is an EDID */
 	int64_t started;
-	char *backup_name;
-	int64_t closes;       /* the open row that this job takes over or finds complete */
-	bool doubts_resuming; /* the chip may instead be another panel, and damaged */
-	bool unsettled;       /* the chip may be half written */
+	char *backup_name; /* within the state folder; set once a write begins */
 };
-
-/* Store the job's row: as unfinished, or with the outcome `status`. */
-int session_record(struct session *session, bool finished, int status, struct error *err);
-
-/* guard.c: refuse a chip that must not be written. */
-int guard_contents(const struct session *session);
-
-/*
- * resume.c: set the original, looking in the ledger for an interrupted write that left the chip so.
- */
-int resume_find_original(struct session *session);
-
-/* commit.c: write the target; if that fails, put back what was there. */
-int commit_write(struct session *session);
 
 #endif

@@ -49,14 +49,14 @@ static uint64_t hash(const struct edid_image *image)
 }
 
 /* Only letters and digits of the chip's own reach the file name. */
-static char *make_name(const struct edid_image *image, uint64_t number)
+static char *make_name(const uint8_t block[static 128], uint64_t number)
 {
 	struct edid_summary summary;
 
-	if (!edid_recognisable(image->data))
+	if (!edid_recognisable(block))
 		return alloc_printf(SUBFOLDER "/%s-%016" PRIx64 ".bin",
-				    edid_contents_name(edid_contents(image->data)), number);
-	edid_summarise(image->data, &summary);
+				    edid_contents_name(edid_contents(block)), number);
+	edid_summarise(block, &summary);
 	for (char *p = summary.vendor; *p; p++)
 		if (*p < 'A' || *p > 'Z')
 			*p = '_';
@@ -76,7 +76,7 @@ static bool holds_other_bytes(const char *path, const struct edid_image *image)
 	return other;
 }
 
-int backup_save(const char *folder, const struct edid_image *image, char **name, struct error *err)
+int backup_save(const char *folder, const struct edid_image *image, const uint8_t base[static 128], char **name, struct error *err)
 {
 	int status = state_folder_prepare(folder, err);
 	uint64_t number = hash(image);
@@ -86,7 +86,7 @@ int backup_save(const char *folder, const struct edid_image *image, char **name,
 	do {
 		free(*name);
 		free(path);
-		*name = make_name(image, number++);
+		*name = make_name(base, number++);
 		path = alloc_printf("%s/%s", folder, *name);
 	} while (holds_other_bytes(path, image));
 	/* Written even if it is there: whoever wrote it may have died before it was durable. */

@@ -195,7 +195,7 @@ static void restore(struct rig *rig, const char *traits, const struct edid_image
 	struct error err;
 
 	ck_assert_msg(
-		!run(rig, traits, (struct flash_job){ .image = backup, .exact = true }, NULL, &err),
+		!run(rig, traits, (struct flash_job){ .image = backup, .purpose = LINEAGE_RESTORE }, NULL, &err),
 		"seed %d: %s", rig->seed, err.text);
 	assert_chip_starts_with(rig, &rig->old);
 }
@@ -365,7 +365,7 @@ START_TEST(a_pattern_is_never_written)
 	for (size_t i = 0; i < EDID_BLOCK; i++)
 		rig->new.data[i] = (uint8_t)(i % 4);
 	ck_assert_int_eq(
-		run(rig, "", (struct flash_job){ .image = &rig->new, .exact = true }, NULL, &err),
+		run(rig, "", (struct flash_job){ .image = &rig->new, .purpose = LINEAGE_RESTORE }, NULL, &err),
 		STATUS_INPUT);
 	ck_assert_int_eq(rig->writes, 0);
 	rig_free(rig);

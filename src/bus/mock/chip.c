@@ -9,16 +9,25 @@
 
 #define SEGMENT_SIZE 256
 
+/* A 24C16 uses all eight addresses; larger parts take two address bytes instead. */
+#define LARGEST_BANKED 2048
+
 void mock_chip_power_on(struct mock_chip *chip, const struct mock_traits *traits, int fd,
 			size_t file_size)
 {
-	*chip = (struct mock_chip){ .traits = *traits, .fd = fd, .size = 128, .noise = 1 };
+	*chip = (struct mock_chip){ .traits = *traits, .fd = fd, .size = 128, .banks = 1, .noise = 1 };
 	while (chip->size < file_size)
 		chip->size *= 2;
 	if (traits->size > 0)
 		chip->size = (size_t)traits->size;
+	if (traits->chip && chip->size > LARGEST_BANKED && !traits->address16)
+		chip->traits.address16 = MOCK_ADDRESS16_CONTINUES;
+	if (traits->chip && chip->size > SEGMENT_SIZE && !chip->traits.address16)
+		chip->banks = chip->size / SEGMENT_SIZE;
+	if (traits->page < 0)
+		chip->traits.page = !traits->chip || chip->size <= SEGMENT_SIZE ? 8 : chip->banks > 1 ? 16 : 32;
 	if (!traits->segment)
-		chip->traits.segment = chip->size > SEGMENT_SIZE && !traits->address16
+		chip->traits.segment = chip->size > SEGMENT_SIZE && !traits->address16 && !traits->chip
 					       ? MOCK_SEGMENT_WORKS
 					       : MOCK_SEGMENT_NONE;
 	if (traits->start_segment > 0)
@@ -34,7 +43,7 @@ int64_t mock_wire_time(const struct mock_traits *traits, size_t bytes, size_t me
 /* A part ignores the address bits that it has no cells for, which makes the mirror. */
 static size_t cell_at(const struct mock_chip *chip, size_t pointer)
 {
-	if (chip->traits.address16)
+	if (chip->traits.address16 || chip->banks > 1)
 		return pointer % chip->size;
 	return (chip->segment * SEGMENT_SIZE + pointer % SEGMENT_SIZE) % chip->size;
 }
@@ -128,6 +137,26 @@ static bool answer_segment(struct mock_chip *chip, const struct i2c_msg *message
 	return true;
 }
 
+static bool answers_at(const struct mock_chip *chip, uint16_t address)
+{
+	size_t count = chip->traits.all_addresses ? 8 : chip->banks;
+
+	return address >= BUS_EDID_ADDRESS && address < BUS_EDID_ADDRESS + count;
+}
+
+/* Given only one of its two address bytes, a part takes it for the high byte, or ignores it. */
+static void set_pointer(struct mock_chip *chip, const struct i2c_msg *message)
+{
+	size_t first = message->buf[0];
+
+	if (!chip->traits.address16)
+		chip->pointer = (size_t)(message->addr - BUS_EDID_ADDRESS) * SEGMENT_SIZE + first;
+	else if (message->len > 1)
+		chip->pointer = first << 8 | message->buf[1];
+	else if (chip->traits.address16 != MOCK_ADDRESS16_CONTINUES)
+		chip->pointer = first << 8;
+}
+
 bool mock_chip_transfer(struct mock_chip *chip, struct i2c_msg *messages, size_t count, int64_t now,
 			int64_t *duration)
 {
@@ -144,15 +173,13 @@ bool mock_chip_transfer(struct mock_chip *chip, struct i2c_msg *messages, size_t
 
 		if (ready && message->addr == BUS_SEGMENT_ADDRESS) {
 			acknowledged = answer_segment(chip, message);
-		} else if (!ready || message->addr != BUS_EDID_ADDRESS) {
+		} else if (!ready || !answers_at(chip, message->addr)) {
 			acknowledged = false;
 		} else if (message->flags & I2C_M_RD) {
 			answer_read(chip, message, half_addressed);
 		} else if (message->len) {
 			half_addressed = message->len < head;
-			chip->pointer = head == 1 ? message->buf[0]
-						  : (size_t)message->buf[0] << 8 |
-							    (half_addressed ? 0 : message->buf[1]);
+			set_pointer(chip, message);
 			if (message->len > head && chip->traits.wp == MOCK_WP_NAK)
 				acknowledged = !is_protected(chip, cell_at(chip, chip->pointer));
 			/* Only a stop starts programming, so only the last message can. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
- * A 24Cxx EEPROM, with an E-DDC segment pointer where it is larger, at the level of I2C messages.
+ * The simulated chip, at the level of I2C messages: a 24Cxx EEPROM, or a display's memory behind an
+ * E-DDC segment pointer. Its cells are a file. The adapter in front of it is mock.c.
  */
 #ifndef EDIDFLASH_BUS_MOCK_CHIP_H
 #define EDIDFLASH_BUS_MOCK_CHIP_H
@@ -12,6 +13,7 @@ struct mock_chip {
 	struct mock_traits traits;
 	int fd; /* the cells; those past the file's end are blank */
 	size_t size;
+	size_t banks; /* how many addresses from 0x50 up each lead to 256 bytes of their own */
 	size_t pointer;
 	size_t segment;
 	int64_t busy_until;

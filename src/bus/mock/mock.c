@@ -55,6 +55,8 @@ static void describe(const char *path, const struct mock_traits *traits, struct 
 		.reason = "the mock is set up as one",
 		.adapter = "mock",
 	};
+	if (traits->adapter[0])
+		TEXT_COPY(info->adapter, traits->adapter);
 	TEXT_COPY(info->connector, traits->connector);
 	snprintf(info->label, sizeof(info->label), MOCK_PREFIX "%s", path);
 	snprintf(info->key, sizeof(info->key), MOCK_PREFIX "%s/%s", real ? real : folder,
@@ -182,13 +184,43 @@ static int run(struct mock *mock, struct i2c_msg *messages, size_t count)
 	return acknowledged || traits->blind ? 0 : -mock_traits_errno(traits->nak, ENXIO);
 }
 
+/* The ways in which graphics drivers mishandle a transfer that ends in a write of data. */
+static int run_write(struct mock *mock, struct i2c_msg *messages, size_t count)
+{
+	const struct mock_traits *traits = &mock->traits;
+	struct i2c_msg last = messages[count - 1];
+	int code;
+
+	if (traits->data_write == MOCK_WRITE_REFUSED)
+		return -EINVAL;
+	if (count > 1 && traits->segment_write)
+		return traits->segment_write == MOCK_WRITE_REFUSED ? -EIO : run(mock, &last, 1);
+	if (traits->data_write == MOCK_WRITE_LOST) {
+		last.len = 1;
+		return run(mock, &last, 1);
+	}
+	if (!traits->single_bytes || last.len == 2)
+		return run(mock, messages, count);
+	last.len = 2;
+	code = run(mock, &last, 1);
+	return code ? code : -EIO;
+}
+
 static int mock_transfer(struct bus *bus, struct i2c_msg *messages, size_t count)
 {
+	const struct i2c_msg *last = &messages[count - 1];
 	struct mock *mock = (struct mock *)bus;
+	int code = 0;
 
 	if (mock->traits.smbus)
 		return -EOPNOTSUPP;
-	return mock->traits.no_rdwr ? -EINVAL : run(mock, messages, count);
+	if (mock->traits.no_rdwr)
+		return -EINVAL;
+	if (!mock->traits.split)
+		return (!(last->flags & I2C_M_RD) && last->len > 1 ? run_write : run)(mock, messages, count);
+	for (size_t i = 0; i < count && !code; i++)
+		code = run(mock, &messages[i], 1);
+	return code;
 }
 
 static int mock_claim(struct bus *bus, uint8_t address)

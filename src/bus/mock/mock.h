@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* A bus whose chip is a file: "mock:FILE[,TRAIT...]". */
+/*
+ * The mock back end: a bus whose chip is a file, named "mock:FILE[,TRAIT...]". It simulates the
+ * adapter and its faults; chip.h is the chip, and traits.h the settings of both.
+ */
 #ifndef EDIDFLASH_BUS_MOCK_MOCK_H
 #define EDIDFLASH_BUS_MOCK_MOCK_H
 

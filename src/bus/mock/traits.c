@@ -30,6 +30,8 @@ struct trait {
 
 static const struct trait table[] = {
 	{ "create", AT(create), FLAG },
+	{ "chip", AT(chip), CHOICES("24c01", "24c02", "24c04", "24c08", "24c16", "24c32", "24c64") },
+	{ "all-addresses", AT(all_addresses), FLAG },
 	{ "size", AT(size), .least = 128, .most = 32768, .power_of_two = true },
 	{ "page", AT(page), .least = 1, .most = 128, .power_of_two = true },
 	{ "write-ms", AT(write_ms), .most = 1000 },
@@ -38,7 +40,7 @@ static const struct trait table[] = {
 	{ "wp-half", AT(wp_half), CHOICES("upper", "lower") },
 	{ "fuse", AT(fuse), FLAG },
 	{ "stuck", AT(stuck), .most = 32767 },
-	{ "address16", AT(address16), CHOICES("blank", "reads") },
+	{ "address16", AT(address16), CHOICES("blank", "reads", "continues") },
 	{ "segment", AT(segment), CHOICES("works", "none", "lost", "mirror", "latched") },
 	{ "start-segment", AT(start_segment), .most = 127 },
 	{ "smbus", AT(smbus), CHOICES("block", "byte") },
@@ -48,6 +50,10 @@ static const struct trait table[] = {
 	{ "no-empty", AT(no_empty), FLAG },
 	{ "no-combined", AT(no_combined), FLAG },
 	{ "no-rdwr", AT(no_rdwr), FLAG },
+	{ "split", AT(split), FLAG },
+	{ "single-bytes", AT(single_bytes), FLAG },
+	{ "data-write", AT(data_write), CHOICES("refused", "lost") },
+	{ "segment-write", AT(segment_write), CHOICES("refused", "lost") },
 	{ "nak", AT(nak), .choices = errno_names },
 	{ "limit-errno", AT(limit_errno), .choices = errno_names },
 	{ "blind", AT(blind), FLAG },
@@ -72,7 +78,6 @@ void mock_traits_init(struct mock_traits *traits)
 	for (size_t i = 0; i < ARRAY_SIZE(table); i++)
 		if (!table[i].choices)
 			*member(traits, &table[i]) = -1;
-	traits->page = 8;
 }
 
 static int set_value(struct mock_traits *traits, const struct trait *trait, const char *value,
@@ -108,6 +113,8 @@ static int set_trait(struct mock_traits *traits, const char *name, const char *v
 	if (text_same_name(name, "timed") && !value) {
 		traits->khz = 100;
 		traits->write_ms = 5;
+	} else if (text_same_name(name, "adapter") && value) {
+		TEXT_COPY(traits->adapter, value);
 	} else if (text_same_name(name, "connector") && value) {
 		TEXT_COPY(traits->connector, value);
 	} else if (text_same_name(name, "log") && value) {
@@ -115,7 +122,7 @@ static int set_trait(struct mock_traits *traits, const char *name, const char *v
 	} else if (*name) {
 		error_format(
 			err, STATUS_INPUT, CAUSE_INPUT,
-			"\"%.60s\" is not a mock trait; they are timed, connector=NAME, log=FILE",
+			"\"%.60s\" is not a mock trait; they are timed, adapter=NAME, connector=NAME, log=FILE",
 			name);
 		for (size_t i = 0; i < ARRAY_SIZE(table); i++)
 			error_append(err, ", %s%s", table[i].name, table[i].most ? "=N" : "");
@@ -136,6 +143,8 @@ int mock_traits_parse(struct mock_traits *traits, const char *list, struct error
 		status = set_trait(traits, name, value, err);
 	}
 	free(copy);
+	if (traits->chip)
+		traits->size = 64L << traits->chip;
 	return status;
 }
 

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* How a mock chip and its adapter behave. edidflash(1) describes each trait. */
+/*
+ * A trait is one way in which a mock chip or its adapter behaves, given as NAME or NAME=VALUE after
+ * the mock's file. This is their parsed form; edidflash(1) describes each.
+ */
 #ifndef EDIDFLASH_BUS_MOCK_TRAITS_H
 #define EDIDFLASH_BUS_MOCK_TRAITS_H
 
@@ -22,7 +25,8 @@ enum {
 };
 enum {
 	MOCK_ADDRESS16_BLANK = 1,
-	MOCK_ADDRESS16_READS
+	MOCK_ADDRESS16_READS,
+	MOCK_ADDRESS16_CONTINUES
 };
 enum {
 	MOCK_SMBUS_BLOCK = 1,
@@ -32,10 +36,16 @@ enum {
 	MOCK_REPEAT_ALL = 1,
 	MOCK_REPEAT_LONG
 };
+enum {
+	MOCK_WRITE_REFUSED = 1,
+	MOCK_WRITE_LOST
+};
 
 /* A choice is 0 when the trait is not given, else counts from 1. A number is -1 when not given. */
 struct mock_traits {
 	long create;
+	long chip; /* 1 for a 24C01, and each further part is twice the size */
+	long all_addresses;
 	long size;
 	long page;
 	long write_ms;
@@ -54,6 +64,10 @@ struct mock_traits {
 	long no_empty;
 	long no_combined;
 	long no_rdwr;
+	long split;
+	long single_bytes;
+	long data_write;
+	long segment_write;
 	long nak;
 	long limit_errno;
 	long blind;
@@ -65,6 +79,7 @@ struct mock_traits {
 	long kill;
 	long stall_ms;
 	long class;
+	char adapter[64];
 	char connector[40];
 	char log[1024];
 };

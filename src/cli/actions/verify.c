@@ -5,6 +5,7 @@
 #include "edid/contents.h"
 #include "edid/summary.h"
 #include "flash/edit.h"
+#include "flash/flash.h"
 
 static int prepare(void *context, struct flash_result *result, struct error *err)
 {
@@ -50,7 +51,8 @@ int action_verify(struct cli *cli)
 	struct operand source;
 	struct bus *bus = NULL;
 	const struct flash_job job = { .image = &source.panel.image,
-				       .prepare = prepare,
+				       .part = cli->options.part, .offset = cli->options.edid_offset,
+.prepare = prepare,
 				       .context = cli };
 	int status = operand_load(cli, cli->options.operands.items[0], &source);
 
@@ -58,6 +60,8 @@ int action_verify(struct cli *cli)
 		status = operand_open_bus(cli, &location, &bus);
 	if (!status) {
 		status = flash_inspect(bus, NULL, &job, result, &cli->err);
+		if (job.part && result->before.size)
+			result->before.size = flash_edid_size(&result->before, false);
 		if (status <= STATUS_DIFFERENT)
 			report(cli, &bus->info, &source.panel, result, status);
 	}
