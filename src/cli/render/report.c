@@ -185,6 +185,12 @@ struct optional_columns {
 	bool image;
 };
 
+/* A short text stays on one line, however wide its neighbours are. */
+static const char *cell_for(const char *text)
+{
+	return strlen(text) <= 18 ? "td class=whole" : "td";
+}
+
 static void add_unit(struct buf *out, const struct yield *yield, const struct yield_unit *unit,
 		     struct optional_columns has, struct images *images)
 {
@@ -197,18 +203,18 @@ static void add_unit(struct buf *out, const struct yield *yield, const struct yi
 		buf_printf(&text, "%lld", (long long)label->serial);
 	html_element_of(out, "td class=whole", &text);
 	if (has.serial_text)
-		html_element(out, "td", label->serial_text);
+		html_element(out, cell_for(label->serial_text), label->serial_text);
 	if (has.barcode)
-		html_element(out, "td", label->barcode);
+		html_element(out, cell_for(label->barcode), label->barcode);
 	if (has.image)
 		buf_printf(out, "<td>%zu</td>", find_image(images, label) + 1);
 	history_local_time(label->time, time);
 	html_element(out, "td class=whole", time);
 	history_add_place(&text, yield, label->station, label->slot);
-	html_element_of(out, "td", &text);
+	html_element_of(out, cell_for(buf_text(&text)), &text);
 	buf_printf(out, "<td class=n>%u</td>", unit->attempts);
 	buf_printf(&text, "%s%s", unit->passed ? "PASS" : "FAIL ", label->cause);
-	html_element_of(out, unit->passed ? "td" : "td class=\"fail whole\"", &text);
+	html_element_of(out, unit->passed ? "td class=whole" : "td class=fail", &text);
 	buf_add_text(out, "</tr>\n");
 }
 
@@ -223,7 +229,7 @@ static void add_units(struct cli *cli, const struct yield *yield, struct images 
 	}
 	buf_printf(&cli->out,
 		   "<h2>Units</h2>\n<table id=units><thead><tr><th class=n>No.<th>Serial%s%s%s"
-		   "<th>Last attempt<th>Where<th class=n>Attempts<th>Result</thead>\n",
+		   "<th>Last attempt<th>Where<th class=n>Tries<th>Result</thead>\n",
 		   has.serial_text ? "<th>Serial text" : "", has.barcode ? "<th>Barcode" : "",
 		   has.image ? "<th>Image" : "");
 	for (size_t i = 0; i < whole->unit_count && !cli->out_errno; i++) {
