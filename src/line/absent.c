@@ -4,6 +4,7 @@
 #include "line/line.h"
 
 #pragma GCC diagnostic ignored "-Wunused-parameter"
+/* NOLINTBEGIN(misc-unused-parameters) */
 
 static int refuse(struct error *err)
 {
@@ -92,3 +93,4 @@ int line_history_quantity(struct line_history *history, const char *lot, int64_t
 {
 	return refuse(err);
 }
+/* NOLINTEND(misc-unused-parameters) */

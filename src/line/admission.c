@@ -7,7 +7,8 @@
 #include "base/text.h"
 #include "line/state.h"
 
-#define PLACE_PATIENCE MILLISECONDS(200)
+#define ADMIT_PATIENCE MILLISECONDS(200)
+#define ANSWER_LIFE MILLISECONDS(1000)
 #define CLAIM_PATIENCE MILLISECONDS(2000)
 
 /*
@@ -29,6 +30,29 @@ static bool can_claim(const struct line *line)
 	return state_is_online(line) && !*line->wait;
 }
 
+/*
+ * A claim that gets no answer fails its panel, so first see that the server answers just now. On a
+ * slow link the answer comes between two calls, and serves the second.
+ */
+static bool answers_now(struct line *line, int64_t deadline)
+{
+	int64_t since;
+
+	if (!line->probed_at ||
+	    (line->answered_at > line->probed_at && clock_now() - line->answered_at > ANSWER_LIFE))
+		line->probed_at = clock_now();
+	since = line->probed_at;
+	line->probing++;
+	state_wake_worker(line);
+	while (line->answered_at <= since && state_wait(line, &line->wakes_slots, deadline))
+		;
+	line->probing--;
+	if (line->answered_at <= since)
+		return false;
+	line->probed_at = 0;
+	return can_claim(line);
+}
+
 static bool range_is_used_up(const struct line *line)
 {
 	return line->leased_to >= line->settings.range.last;
@@ -43,9 +67,8 @@ static int64_t places_left(const struct line *line)
 }
 
 /* Without the server a station goes by the count that it last heard, so the lot may run over. */
-static int take_place(struct line *line, struct error *err)
+static int take_place(struct line *line, int64_t deadline, struct error *err)
 {
-	int64_t deadline = clock_now() + PLACE_PATIENCE;
 	struct places *places = &line->places;
 	bool ask = line->lot.quantity && state_is_online(line) &&
 		   (!places->heard || places_left(line) <= PLENTY_OF_PLACES);
@@ -72,18 +95,22 @@ static int take_place(struct line *line, struct error *err)
 
 int line_admit(struct line *line, unsigned int needs, struct error *err)
 {
+	int64_t deadline = clock_now() + ADMIT_PATIENCE;
 	int status = 0;
 
 	if (!line)
 		return 0;
 	pthread_mutex_lock(&line->mutex);
 	/* At the end of the range the panel is let in, to fail as it does at a station alone. */
-	if (needs & LINE_NEEDS_NUMBER && !line->lease.count && !range_is_used_up(line))
+	if (needs & LINE_NEEDS_NUMBER && lease_left(&line->lease) <= line->promised &&
+	    !range_is_used_up(line))
 		status = must_wait(line, "waiting for serial numbers", err);
-	else if (needs & LINE_NEEDS_CLAIM && !line->settings.offline_scans && !can_claim(line))
+	else if (needs & LINE_NEEDS_CLAIM && !line->settings.offline_scans &&
+		 !(can_claim(line) && answers_now(line, deadline)))
 		status = must_wait(line, "waiting to check the serial", err);
 	else if (needs & LINE_NEEDS_PLACE)
-		status = take_place(line, err);
+		status = take_place(line, deadline, err);
+	line->promised += !status && needs & LINE_NEEDS_NUMBER;
 	pthread_mutex_unlock(&line->mutex);
 	return status;
 }
@@ -93,6 +120,7 @@ void line_finish(struct line *line, unsigned int needs)
 	if (!line)
 		return;
 	pthread_mutex_lock(&line->mutex);
+	line->promised -= !!(needs & LINE_NEEDS_NUMBER);
 	line->places.in_use -= !!(needs & LINE_NEEDS_PLACE);
 	state_wake_worker(line);
 	pthread_mutex_unlock(&line->mutex);

@@ -116,6 +116,7 @@ int check_in(struct line *line, json_t **answer, struct error *err)
 		take_lot(&line->places, json_object_get(*answer, "lot"));
 	take_notice(line, *answer);
 	TEXT_COPY(line->wait, json_text_of(*answer, "wait"));
+	line->answered_at = clock_now();
 	line->clashes = number_of(*answer, "clashes");
 	line->leased_to = number_of(*answer, "leased_to");
 	line->forwarded_id = number_of(*answer, "last_id");

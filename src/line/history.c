@@ -85,7 +85,9 @@ static void add_conditions(struct query *query, const struct ledger_filter *filt
 	if (filter->serial && text_to_number(filter->serial, UINT32_MAX, &number))
 		buf_printf(&query->sql, " OR serial = %llu", (unsigned long long)number);
 	buf_add_text(&query->sql, filter->serial ? ")" : "");
-	add(query, " AND bus = ?", filter->bus);
+	add(query, " AND bus IN (?", filter->bus);
+	add(query, ", ?", filter->former_bus);
+	buf_add_text(&query->sql, filter->bus ? ")" : "");
 	add(query, " AND station = ?", filter->station);
 	add(query, " AND lower(slot) = lower(?)", filter->slot);
 	add(query, " AND lot = ?", filter->lot);

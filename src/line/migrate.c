@@ -11,6 +11,7 @@ static int read_number(struct connection *connection, const char *sql, long *num
 {
 	PGresult *result;
 
+	*number = 0;
 	if (connection_run(connection, sql, &result, err))
 		return err->status;
 	*number = strtol(pq->getvalue(result, 0, 0), NULL, 10);

@@ -61,7 +61,11 @@ struct line {
 	enum line_link link;
 	struct error trouble;
 	struct lease lease;
+	int64_t promised; /* attempts under way that may take a number */
 	struct errand *errands;
+	int probing;         /* slots that are waiting to see the server answer */
+	int64_t probed_at;   /* since when they want an answer, or 0 */
+	int64_t answered_at; /* when the last check-in was answered */
 	struct lot lot;
 	struct lot former_lot;
 	struct places places;

@@ -186,7 +186,8 @@ static bool pause_after(struct line *line, bool failed)
 
 	pthread_mutex_lock(&line->mutex);
 	while (!line->stopping) {
-		bool awaited = line->errands || line->places.wanted > line->places.spare;
+		bool awaited =
+			line->errands || line->probing || line->places.wanted > line->places.spare;
 		int64_t pause = failed         ? RETRY_PAUSE
 				: !line->woken ? IDLE_PAUSE
 				: awaited      ? 0

@@ -145,11 +145,13 @@ struct filter_texts {
 static int choose_bus(const struct options *options, struct ledger_filter *filter,
 		      struct location *location, struct error *err)
 {
-	if (!locate(options->bus, false, location, err))
-		filter->bus = location->bus.key;
-	else if (text_starts(options->bus, "path:"))
+	if (locate(options->bus, false, location, err)) {
 		filter->bus = options->bus;
-	return filter->bus ? 0 : (int)err->status;
+		return text_starts(options->bus, "path:") ? 0 : (int)err->status;
+	}
+	filter->bus = location->bus.key;
+	filter->former_bus = *location->bus.former_key ? location->bus.former_key : NULL;
+	return 0;
 }
 
 static int make_filter(const struct options *options, struct ledger_filter *filter,

@@ -73,6 +73,7 @@ CREATE TABLE attempts (
 	open smallint NOT NULL,
 	counts smallint NOT NULL,
 	after_write smallint NOT NULL,
+	may_be_whole smallint NOT NULL,
 	gave boolean NOT NULL, -- this attempt put a serial from the line on the panel
 	sender text NOT NULL,
 	station text NOT NULL,

@@ -8,7 +8,7 @@ SELECT a.time, a.station, a.id, a.action, a.source, a.slot, a.operator, a.barcod
 	a.bus_label, a.serial, a.serial_text, a.result, a.exit_code, a.cause, a.message, a.writes,
 	a.duration_ms, a.effect, a.open, a.resumes, a.chip, a.edid_offset, a.repair, a.lot,
 	a.image_sha256, a.counts, a.after_write, a.backup, a.before, a.original, a.target, a.after,
-	a.ref,
+	a.may_be_whole, a.ref,
 	CASE WHEN a.gave OR a.unit = 0 THEN a.unit ELSE coalesce(
 		(SELECT c.unit FROM claims c WHERE c.kind = 'barcode' AND c.value = a.barcode
 			AND c.station <> a.sender),

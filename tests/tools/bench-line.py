@@ -1,0 +1,82 @@
+#!/usr/bin/env python3
+"""Measure a line's server: the rows a second that it takes, and a look-up among ten million."""
+
+import argparse
+import json
+import random
+import statistics
+import time
+from pathlib import Path
+
+from line_rig import Server, Station, make_ledger, throwaway_line, time_command, wait_until
+
+STATIONS = 4
+BACKLOG = 10_000
+FIRST_FILLER = 100_000_000
+
+
+def measure_forwarding(program: str, server: Server, work: Path, stations: list[Station]) -> float:
+    """Real stations join with a backlog of whole rows, and each row's serial gets its claim."""
+    joining = []
+    for number in range(len(stations), len(stations) + STATIONS):
+        joining.append(Station(program, work / f"s{number}", server.url, 1, ""))
+        make_ledger(program, joining[-1].folder / "state", BACKLOG, 1 + number * BACKLOG, BACKLOG)
+    stations += joining
+    start = time.perf_counter()
+    for station in joining:
+        station.start()
+    wait_until(lambda: all(station.has_forwarded_all() for station in joining), 600)
+    seconds = time.perf_counter() - start
+    for station in joining:
+        station.stop()
+    stored = server.sql(f"SELECT count(*) FROM edidflash.attempts WHERE serial < {FIRST_FILLER}")
+    assert int(stored) == len(stations) * BACKLOG, stored
+    return STATIONS * BACKLOG / seconds
+
+
+def fill(server: Server, rows: int) -> None:
+    """These rows have no images, which no look-up reads until it has found its row."""
+    server.sql(
+        "INSERT INTO edidflash.attempts (time, id, ref, serial, unit, resumes, duration_ms, exit_code,"
+        " writes, edid_offset, open, counts, after_write, may_be_whole, gave, sender, station, action, result,"
+        " effect, lot, barcode)"
+        f" SELECT now() - interval '1 day' - ({rows} - i) * interval '1 s', i, i, {FIRST_FILLER} + i,"
+        " i, 0, 0, 0, 0, 0, 0, 1, 0, 0, true, 'old', 'old', 'write', 'pass', 'complete',"
+        f" 'old-' || i / 5000, 'B' || {FIRST_FILLER} + i FROM generate_series(1, {rows}) i"
+    )
+    server.sql("VACUUM ANALYZE edidflash.attempts")
+
+
+def measure_look_up(program: str, server: Server, rows: int) -> None:
+    """The whole command is timed: its start, loading libpq, the connection and the query."""
+    history = [program, "--history", "--line", server.url, "--format", "json"]
+    rng = random.Random(1)
+    for kind, prefix in ("serial", ""), ("barcode", "B"):
+        times = []
+        for _ in range(41):
+            serial = FIRST_FILLER + rng.randint(1, rows)
+            seconds, output = time_command([*history, "--serial", f"{prefix}{serial}"])
+            assert json.loads(output)["serial"] == serial
+            times.append(seconds * 1000)
+        print(f"look-up of a {kind}: median {statistics.median(times):.0f} ms, worst {max(times):.0f} ms")
+    seconds, output = time_command([*history, "--lot", "old-1", "--summary"])
+    print(f"summary of a lot of {json.loads(output)['units']} units: {seconds * 1000:.0f} ms")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("program")
+    parser.add_argument("--rows", type=int, default=10_000_000)
+    args = parser.parse_args()
+    with throwaway_line() as (server, work, stations):
+        rate = measure_forwarding(args.program, server, work, stations)
+        size = int(server.sql("SELECT pg_total_relation_size('edidflash.attempts') + pg_total_relation_size('edidflash.claims')"))
+        print(f"an empty server takes {rate:.0f} rows/s, of {size // (STATIONS * BACKLOG)} bytes each", flush=True)
+        fill(server, args.rows)
+        rate = measure_forwarding(args.program, server, work, stations)
+        print(f"with {args.rows} rows it takes {rate:.0f} rows/s")
+        measure_look_up(args.program, server, args.rows)
+
+
+if __name__ == "__main__":
+    main()
