@@ -5,6 +5,7 @@
 
 #include "base/text.h"
 #include "edid/contents.h"
+#include "edid/repair.h"
 #include "edid/summary.h"
 #include "edid/timing.h"
 
@@ -28,6 +29,7 @@ void edid_check_structure(const struct edid_image *image, struct findings *findi
 {
 	const uint8_t *data = image->data;
 	int wrong = EDID_HEADER_SIZE - edid_header_score(data);
+	struct edid_obstacle slip;
 
 	if (!edid_recognisable(data)) {
 		struct buf what = { 0 };
@@ -35,6 +37,10 @@ void edid_check_structure(const struct edid_image *image, struct findings *findi
 		edid_describe(data, &what);
 		add_error("there is no EDID header: this is %s", buf_text(&what));
 		buf_free(&what);
+		return;
+	}
+	if (!edid_require_no_slip(data, &slip)) {
+		add_error("%s", slip.text);
 		return;
 	}
 	if (wrong)

@@ -47,6 +47,12 @@ void edid_part_make_item(struct edid_part *part, const struct edid_family *famil
 	edid_part_init(part, part->layout->item);
 }
 
+void edid_part_make_extended(struct edid_part *part, enum edid_block block)
+{
+	edid_part_make(part, &edid_cta_blocks, "extended");
+	part->bytes[1] = (uint8_t)block;
+}
+
 static enum edid_block cta_block(const struct edid_part *part)
 {
 	static const struct {
@@ -139,6 +145,15 @@ double edid_part_number(const struct edid_part *part, const char *key)
 	return field ? edid_field_scaled(field, edid_field_raw(field, part)) : 0;
 }
 
+bool edid_part_is(const struct edid_part *part, const char *key, const char *name)
+{
+	const struct edid_field *field = edid_part_field(part, key);
+	uint64_t raw = field ? edid_field_raw(field, part) : 0;
+
+	return field && raw < field->name_count && field->names[raw] &&
+	       !strcmp(field->names[raw], name);
+}
+
 /* The bit that a name has in a list of flags, or 0. */
 static uint64_t flag_bit(const struct edid_field *field, const char *name)
 {
@@ -164,10 +179,17 @@ void edid_part_put_flag(struct edid_part *part, const char *key, const char *nam
 			      (double)(edid_field_raw(field, part) ^ flag_bit(field, name)));
 }
 
-bool edid_part_put(struct edid_part *part, const char *key, double value)
+bool edid_part_choose(struct edid_part *part, const char *key, const char *value)
 {
 	const struct edid_field *field = edid_part_field(part, key);
 	struct error ignored;
+
+	return field && !edid_field_parse(field, value, part, &ignored);
+}
+
+bool edid_part_put(struct edid_part *part, const char *key, double value)
+{
+	const struct edid_field *field = edid_part_field(part, key);
 	char text[40];
 
 	if (!field)
@@ -176,7 +198,7 @@ bool edid_part_put(struct edid_part *part, const char *key, double value)
 		snprintf(text, sizeof(text), "%.4f", value);
 	else
 		snprintf(text, sizeof(text), "code-%.0f", value);
-	return !edid_field_parse(field, text, part, &ignored);
+	return edid_part_choose(part, key, text);
 }
 
 void edid_part_resize(struct edid_part *part, size_t size)

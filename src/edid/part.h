@@ -20,6 +20,9 @@ void edid_part_make(struct edid_part *part, const struct edid_family *family, co
 void edid_part_make_item(struct edid_part *part, const struct edid_family *family,
 			 const char *type);
 
+/* An empty CTA block with an extended tag. */
+void edid_part_make_extended(struct edid_part *part, enum edid_block block);
+
 /* The layout of a family by its type, or NULL with an error that lists the types. */
 const struct edid_layout *edid_family_find(const struct edid_family *family, const char *type,
 					   struct error *err);
@@ -44,11 +47,17 @@ bool edid_part_has(const struct edid_part *part, const char *key);
 /* A numeric field in its unit, or 0 if the part has none such. */
 double edid_part_number(const struct edid_part *part, const char *key);
 
+/* Whether a choice has this name. */
+bool edid_part_is(const struct edid_part *part, const char *key, const char *name);
+
 /* Whether a list of flags includes this name. */
 bool edid_part_flag(const struct edid_part *part, const char *key, const char *name);
 
 /* Set a field, "spare" or "size". The error names the key. */
 int edid_part_set(struct edid_part *part, const char *key, const char *value, struct error *err);
+
+/* The same for a value of the program's own. False if the part has no such field. */
+bool edid_part_choose(struct edid_part *part, const char *key, const char *value);
 
 /* Set a numeric field in its unit. False, with nothing changed, if it cannot hold the value. */
 bool edid_part_put(struct edid_part *part, const char *key, double value);

@@ -159,9 +159,3 @@ int panel_edit(struct panel *panel, const char *const assignments[], size_t coun
 	free(edits);
 	return status;
 }
-
-int panel_assign(struct panel *panel, const char *assignment, struct findings *notes,
-		 struct error *err)
-{
-	return panel_edit(panel, &assignment, 1, NULL, notes, err);
-}

@@ -47,8 +47,4 @@ void panel_format(const struct panel *panel, struct buf *out);
 int panel_edit(struct panel *panel, const char *const assignments[], size_t count,
 	       const struct inifile *facts, struct findings *notes, struct error *err);
 
-/* Apply "KEY=VALUE" to the image or, for a key in a section of facts, to those. */
-int panel_assign(struct panel *panel, const char *assignment, struct findings *notes,
-		 struct error *err);
-
 #endif

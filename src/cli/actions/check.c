@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* --check */
 #include "cli/output.h"
-#include "cli/render/view.h"
+#include "cli/render/view-subject.h"
 
 static json_t *texts_of(const struct findings *findings, enum finding_level level)
 {
@@ -43,7 +43,7 @@ static int check(struct cli *cli, const struct operand *operand)
 
 int action_check(struct cli *cli)
 {
-	/* The kernel mends its copy, so that says nothing about the chip unless it is asked for. */
+	/* The kernel mends its copy of the EDID, so that never stands in for the chip unasked. */
 	int status = operand_each(cli, false, check);
 
 	if (status <= STATUS_DIFFERENT && !output_is_json(cli)) {

@@ -1,16 +1,18 @@
 // SPDX-License-Identifier: MIT
-/* An image for a script. edidflash(1) lists the keys. */
+#include "cli/render/view-json.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
 #include "cli/output.h"
-#include "cli/render/view.h"
+#include "cli/render/known.h"
 #include "edid/contents.h"
 #include "edid/summary.h"
 #include "edid/timing.h"
 #include "edid/values.h"
+#include "mode/features.h"
 #include "panel/facts.h"
 
 static json_t *timing_json(const struct edid_part *part, const struct edid_timing *timing)
@@ -106,6 +108,47 @@ static void add_identity(struct cli *cli, const uint8_t block[static 128], json_
 	free(maker);
 }
 
+json_t *view_modes_json(const struct offers *offers)
+{
+	json_t *list = json_array();
+
+	for (size_t i = 0; i < offers->count; i++)
+		json_array_append_new(
+			list, json_string_nocheck(edid_timing_name(&offers->items[i].timing).text));
+	return list;
+}
+
+static void add_capabilities(const struct view *view, json_t *object)
+{
+	struct buf line = { 0 };
+	struct offers offers;
+	size_t preferred = 0;
+
+	offers_list(&view->parts, &offers);
+	offers_keep_distinct(&offers);
+	json_put(object, "modes", view_modes_json(&offers));
+	while (preferred < offers.count && !offers.items[preferred].preferred)
+		preferred++;
+	json_put(object, "preferred_mode",
+		 json_from_text(preferred < offers.count
+					? edid_timing_name(&offers.items[preferred].timing).text
+					: NULL));
+	free(offers.items);
+	for (size_t i = 0; i < FEATURES; i++) {
+		buf_clear(&line);
+		features[i].describe(&view->parts, &line);
+		json_put(object, features[i].key, json_from_optional(buf_text(&line)));
+	}
+	buf_free(&line);
+}
+
+void view_bus_json(const struct bus_info *bus, json_t *object)
+{
+	json_put(object, "bus", bus->number < 0 ? json_null() : json_integer(bus->number));
+	json_put(object, "connector", json_from_optional(bus->connector));
+	json_put(object, "path", json_from_optional(bus->key));
+}
+
 json_t *view_json(struct cli *cli, const struct view *view)
 {
 	const struct operand *operand = view->operand;
@@ -124,6 +167,9 @@ json_t *view_json(struct cli *cli, const struct view *view)
 	if (is_edid)
 		add_identity(cli, view->image->data, object);
 	json_put(object, "panel", json_from_text(view->match ? view->match->name : NULL));
+	json_put(object, "model", known_model_json(cli->library, view->image));
+	if (is_edid)
+		add_capabilities(view, object);
 	json_put(object, "timings", timings_json(view));
 	json_put(object, "findings", output_findings_json(&view->findings));
 	if (is_edid)

@@ -1,16 +1,19 @@
 // SPDX-License-Identifier: MIT
-/* An image for a technician: what it is, its timings, its wiring and errata, then every field. */
+#include "cli/render/view-text.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
 #include "cli/output.h"
-#include "cli/render/view.h"
+#include "cli/render/known.h"
 #include "edid/contents.h"
 #include "edid/summary.h"
 #include "edid/timing.h"
 #include "formats/export.h"
+#include "mode/features.h"
+#include "mode/offer.h"
 #include "panel/facts.h"
 
 #define LABEL_WIDTH 13
@@ -37,6 +40,58 @@ static void show_built(struct cli *cli, const char *label, struct buf *line)
 	buf_free(line);
 }
 
+static bool same_size(const struct edid_timing *a, const struct edid_timing *b)
+{
+	return a->h.active == b->h.active && a->height == b->height &&
+	       a->interlaced == b->interlaced;
+}
+
+/* A line for each size, with its rates. */
+static void show_modes(struct cli *cli, const struct view *view)
+{
+	const char *label = "Modes";
+	struct buf line = { 0 };
+	struct offers offers;
+
+	offers_list(&view->parts, &offers);
+	offers_keep_distinct(&offers);
+	for (const struct offer *offer = offers.items; offer < offers.items + offers.count;
+	     offer++) {
+		const struct edid_timing *timing = &offer->timing;
+
+		if (line.size)
+			buf_add_text(&line, ", ");
+		else
+			buf_printf(&line, "%ux%u%s at ", timing->h.active, timing->height,
+				   timing->interlaced ? "i" : "");
+		buf_printf(&line, "%.2f", timing->refresh);
+		if (offer->preferred || offer->only_420)
+			buf_add_text(&line, offer->preferred ? " (preferred)" : " (4:2:0)");
+		if (offer + 1 < offers.items + offers.count && same_size(timing, &offer[1].timing))
+			continue;
+		buf_add_text(&line, " Hz");
+		show_built(cli, label, &line);
+		label = "";
+	}
+	if (offers.unread)
+		buf_printf(&line, "%s%s", offers.count ? "and " : "", offers.unread);
+	else if (!offers.count)
+		buf_add_text(&line, "none");
+	show_built(cli, label, &line);
+	free(offers.items);
+}
+
+static void show_features(struct cli *cli, const struct view *view)
+{
+	for (size_t i = 0; i < FEATURES; i++) {
+		struct buf line = { 0 };
+
+		features[i].describe(&view->parts, &line);
+		buf_add_text(&line, line.size ? "" : "none");
+		show_built(cli, features[i].label, &line);
+	}
+}
+
 static void show_identity(struct cli *cli, const struct view *view)
 {
 	const uint8_t *data = view->image->data;
@@ -50,6 +105,9 @@ static void show_identity(struct cli *cli, const struct view *view)
 		buf_printf(&line, "%s in the catalogue, serial number and date aside",
 			   view->match->name);
 	show_built(cli, "Matches", &line);
+	if (!view->match)
+		known_model_text(cli->library, view->image, true, &line);
+	show_built(cli, "Model", &line);
 	show(cli, "Panel", facts_get(view->facts, "panel", "description"));
 	show(cli, "Maker", facts_get(view->facts, "panel", "maker"));
 	buf_printf(&line, maker ? "%s (%s)" : "%s%s", summary.vendor, maker ? maker : "");
@@ -166,13 +224,15 @@ void view_text(struct cli *cli, const struct view *view)
 		export_hex(view->image, &cli->out);
 		return;
 	}
+	show_modes(cli, view);
+	show_features(cli, view);
 	show_identity(cli, view);
 	show_timings(cli, view);
 	show_wiring(cli, view);
 	show_notes(cli, view);
 	if (cli->options.quiet)
 		return;
-	/* The rest reads as a definition, which would compute the damage away. */
+	/* The rest can be read back as a definition, whose new checksums would hide the damage. */
 	if (findings_first(&view->findings, FINDING_ERROR))
 		buf_add_text(&cli->out,
 			     "\n[" PANEL_DAMAGED_SECTION "] ; the fields below may be wrong\n");

@@ -1,56 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include "cli/render/view.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
-#include "base/text.h"
 #include "cli/output.h"
+#include "cli/render/view-text.h"
 #include "edid/check.h"
 #include "edid/contents.h"
 #include "formats/export.h"
-#include "panel/facts.h"
-
-void view_open(struct cli *cli, const struct operand *operand, struct view *view)
-{
-	const struct panel *panel = &operand->panel;
-
-	*view = (struct view){ .operand = operand,
-			       .image = &panel->image,
-			       .facts = &panel->definition };
-	edid_split(view->image, &view->parts);
-	view->match = catalogue_match(&cli->catalogue, view->image);
-	if (view->match && !panel->definition.count)
-		view->facts = &view->match->definition;
-	edid_check_structure(view->image, &view->findings);
-	edid_check_conformance(view->image, &view->parts, &view->findings);
-	facts_check_limits(view->facts, &view->parts, &view->findings);
-}
-
-void view_close(struct view *view)
-{
-	free(view->parts.items);
-	findings_free(&view->findings);
-}
-
-char *view_maker(struct cli *cli, const char *vendor)
-{
-	struct buf *makers = &cli->makers;
-	struct error err;
-	const char *line;
-	char key[8];
-
-	if (!makers->size) {
-		buf_add_char(makers, '\n');
-		file_read("/usr/share/hwdata/pnp.ids", 1 << 20, makers, &err);
-	}
-	snprintf(key, sizeof(key), "\n%s\t", vendor);
-	line = memmem(makers->data, makers->size, key, strlen(key));
-	return line ? alloc_printf("%.*s", (int)strcspn(line + strlen(key), "\n"),
-				   line + strlen(key))
-		    : NULL;
-}
 
 static void emit_decoded(struct cli *cli, const struct operand *operand, enum format format)
 {
@@ -131,11 +86,4 @@ json_t *view_changes_json(const struct edid_changes *changes)
 						      "from", changes->items[i].from, "to",
 						      changes->items[i].to));
 	return list;
-}
-
-void view_bus_json(const struct bus_info *bus, json_t *object)
-{
-	json_put(object, "bus", bus->number < 0 ? json_null() : json_integer(bus->number));
-	json_put(object, "connector", json_from_optional(bus->connector));
-	json_put(object, "path", json_from_optional(bus->key));
 }

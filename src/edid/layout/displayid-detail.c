@@ -9,6 +9,16 @@
 		"native-height", EDID_NUMBER, BITS(9, 0, 16), .unit = "lines"                      \
 	}
 
+/* DisplayID 1.3, section 4.1, and 2.0, section 4.1. A block that has a name keeps its "data". */
+static const struct edid_field product[] = {
+	{ "vendor-id", EDID_HEX, BITS(3, 0, 24), .flags = EDID_BIG_ENDIAN },
+	{ "product", EDID_HEX, BITS(6, 0, 16) },
+	{ "serial", EDID_NUMBER, BITS(8, 0, 32) },
+	{ "week", EDID_NUMBER, BYTE(12), .max = 54, LIST([255] = "model-year") },
+	{ "year", EDID_NUMBER, BYTE(13), .bias = 2000 },
+	{ "name-length", EDID_NUMBER, BYTE(14) },
+};
+
 /* DisplayID 1.3, section 4.2. */
 static const struct edid_field parameters[] = {
 	{ "image-width-mm", TENTHS(3) },
@@ -200,6 +210,8 @@ static const struct edid_field vesa[] = {
 };
 
 const struct edid_detail edid_displayid_details[] = {
+	{ EDID_DISPLAYID_PRODUCT, FIELDS(product) },
+	{ EDID_DISPLAYID_PRODUCT_2, FIELDS(product) },
 	{ EDID_DISPLAYID_PARAMETERS, FIELDS(parameters) },
 	{ EDID_DISPLAYID_PARAMETERS_2, FIELDS(parameters_2) },
 	{ EDID_DISPLAYID_VESA_TIMINGS, FIELDS(vesa_timings) },
