@@ -63,6 +63,11 @@ void line_release(struct line *line, const struct serial *serial)
 {
 }
 
+bool line_has_passed(struct line *line, uint32_t number, const uint8_t block[static 128])
+{
+	return false;
+}
+
 void line_open_rows(struct line *line, ledger_row_fn *visit, void *context)
 {
 }

@@ -9,7 +9,7 @@
 
 #define ADMIT_PATIENCE MILLISECONDS(200)
 #define ANSWER_LIFE MILLISECONDS(1000)
-#define CLAIM_PATIENCE MILLISECONDS(2000)
+#define ERRAND_PATIENCE MILLISECONDS(2000)
 
 /*
  * While more places than this are left, no line can use them up between two check-ins, and so a
@@ -195,14 +195,11 @@ static struct errand *queue(struct line *line, const char *function, const struc
 }
 
 /* The server's answer, to be freed, or NULL if none came in time. */
-static json_t *ask_claim(struct line *line, const struct serial_claim *claim)
+static json_t *await_answer(struct line *line, struct errand *errand)
 {
-	int64_t deadline = clock_now() + CLAIM_PATIENCE;
-	struct errand *errand = queue(line, "claim", &claim->foreign);
+	int64_t deadline = clock_now() + ERRAND_PATIENCE;
 	json_t *answer;
 
-	json_put(errand->request, "resuming", json_boolean(claim->resuming));
-	json_put(errand->request, "unit", json_integer(claim->unit));
 	errand->awaited = true;
 	while (!errand->answer && line->link == LINK_UP &&
 	       state_wait(line, &line->wakes_slots, deadline))
@@ -211,7 +208,19 @@ static json_t *ask_claim(struct line *line, const struct serial_claim *claim)
 	answer = json_incref(errand->answer);
 	if (answer)
 		state_free_errand(errand);
-	else if (!line->settings.offline_scans)
+	return answer;
+}
+
+static json_t *ask_claim(struct line *line, const struct serial_claim *claim)
+{
+	struct errand *errand = queue(line, "claim", &claim->foreign);
+	json_t *answer;
+
+	json_put(errand->request, "resuming", json_boolean(claim->resuming));
+	json_put(errand->request, "unit", json_integer(claim->unit));
+	answer = await_answer(line, errand);
+	/* The claim may yet be granted, to a panel that is not going to be written. */
+	if (!answer && !line->settings.offline_scans)
 		queue(line, "unclaim", &claim->foreign);
 	return answer;
 }
@@ -245,4 +254,25 @@ void line_release(struct line *line, const struct serial *serial)
 	pthread_mutex_lock(&line->mutex);
 	queue(line, "unclaim", serial);
 	pthread_mutex_unlock(&line->mutex);
+}
+
+bool line_has_passed(struct line *line, uint32_t number, const uint8_t block[static 128])
+{
+	json_t *answer = NULL;
+	bool passed;
+
+	if (!line)
+		return false;
+	pthread_mutex_lock(&line->mutex);
+	if (state_is_online(line) && number && number >= line->settings.range.first &&
+	    number <= line->settings.range.last) {
+		struct errand *errand = queue(line, "has_passed", &(struct serial){ number, "" });
+
+		json_put(errand->request, "block", json_from_bytes(block, 128));
+		answer = await_answer(line, errand);
+	}
+	pthread_mutex_unlock(&line->mutex);
+	passed = json_is_true(json_object_get(answer, "passed"));
+	json_decref(answer);
+	return passed;
 }

@@ -2,7 +2,7 @@
 /*
  * A station's part in a line: several stations that share one PostgreSQL server. The server leases
  * blocks of serial numbers, grants claims on scanned serials, counts lots and collects every
- * ledger's rows. One background thread talks to it, so only line_admit() and line_claim() can wait.
+ * ledger's rows. One background thread talks to it, and a function that can wait says so.
  *
  * Every function may be called from any thread. All but line_open(), line_take_serial() and
  * line_status() accept NULL, which is a station alone, and then do nothing and succeed.
@@ -76,6 +76,12 @@ int line_claim(struct line *line, const struct serial_claim *claim, struct error
 
 /* Goes with serials_release(), after an attempt that left the serial on no chip. */
 void line_release(struct line *line, const struct serial *serial);
+
+/*
+ * Whether a station has passed a panel with this number and this base block, so that it need not be
+ * numbered again. False if the server does not say so within two seconds.
+ */
+bool line_has_passed(struct line *line, uint32_t number, const uint8_t block[static 128]);
 
 /* For flash_job.more_rows: other stations' open rows, newest first, as last heard. */
 void line_open_rows(struct line *line, ledger_row_fn *visit, void *context);

@@ -42,6 +42,21 @@ load line
 	json '.attempts == 2 and .units == 1'
 }
 
+@test "a panel that passed at one station keeps its number at another, and a look-alike does not" {
+	start a b
+	passes a 1001
+	await a '.line.backlog == 0'
+	plug b last.bin
+	slot_is b PASS '.serial == 1001'
+	unplug b
+	edidflash --generate B101AW06V4 --set serial=1002 -o alike.bin
+	plug b alike.bin
+	slot_is b PASS '.serial == 1101'
+	eventually rows_equal a b
+	expect 0 line_rows --summary
+	json '.attempts == 3 and .units == 2'
+}
+
 # half_written SETTING: station a is killed while it writes over a panel, which then goes to b.
 half_written() {
 	configure a "$1"

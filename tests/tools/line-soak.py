@@ -61,7 +61,7 @@ class Operator:
     def put_away(self, slot: int) -> None:
         panel = self.leaving.pop(slot)
         panel.contents = self.file(slot, "out").read_bytes()
-        # A finished panel would be new to another station, and be given a second number.
+        # While the server is away, another station would give a finished panel a second number.
         if not panel.serial() and panel.visits < 4:
             self.queue.insert(max(0, len(self.queue) - self.rng.randint(0, 200)), panel)
 

@@ -141,6 +141,17 @@ LANGUAGE sql SECURITY DEFINER SET search_path FROM CURRENT AS $$
 	SELECT '{}'::jsonb;
 $$;
 
+-- Whether a number is still given out, and its panel's last result is a pass with this base block.
+CREATE FUNCTION has_passed(request jsonb) RETURNS jsonb
+LANGUAGE sql STABLE SECURITY DEFINER SET search_path FROM CURRENT AS $$
+	WITH results AS MATERIALIZED (
+		SELECT * FROM attempts WHERE serial = (request->>'serial')::bigint AND counts = 1)
+	SELECT jsonb_build_object('passed', EXISTS (
+		SELECT FROM claims, (SELECT * FROM results ORDER BY time DESC LIMIT 1) last
+		WHERE kind = 'number' AND value = request->>'serial' AND claims.unit IS NOT NULL AND
+			result = 'pass' AND substr(after, 1, 128) = decode(request->>'block', 'hex')))
+$$;
+
 -- A forwarded row shows a serial on a panel. If it gave one that another unit has, they clash.
 CREATE FUNCTION note_serial(arrived attempts, part_kind text, part text) RETURNS void
 LANGUAGE plpgsql AS $$
