@@ -10,9 +10,10 @@
 #include "base/findings.h"
 #include "edid/image.h"
 
+/* The message for a block that edid_mend_extension() gives up on; it takes the block's number. */
 #define EDID_WRONG_OFFSET                                                                          \
-	"the descriptor offset of extension %zu does not fit its data blocks, and no one other "   \
-	"offset does"
+	"the descriptor offset of extension %zu cuts through its data blocks, and no single "      \
+	"other offset parses"
 
 enum extension_state {
 	EXTENSION_MISSING, /* the image ends before it */

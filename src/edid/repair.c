@@ -141,30 +141,28 @@ void edid_repair_count(struct edid_image *image, struct findings *notes)
 	image->data[EDID_EXTENSIONS] = count;
 }
 
-/* No timing or text has a page of FF. Only an extension may be padded with them to its end. */
-static size_t find_erased_page(const uint8_t block[static 128], size_t number)
+size_t edid_erased_page(const uint8_t block[static 128], size_t number)
 {
-	static const uint8_t erased[EDID_PAGE] = { 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff };
 	size_t end = EDID_BLOCK;
 
 	if (number && block[EDID_CHECKSUM] != 0xff)
 		for (end = EDID_CHECKSUM; end && block[end - 1] == 0xff;)
 			end--;
-	for (size_t at = EDID_PAGE; at + EDID_PAGE <= end; at += EDID_PAGE)
-		if (!memcmp(block + at, erased, EDID_PAGE))
+	for (size_t at = 0; at + EDID_PAGE <= end; at += EDID_PAGE)
+		if (edid_page_is(block, at, 0xff))
 			return at;
-	return 0;
+	return EDID_BLOCK;
 }
 
 static bool seal_block(uint8_t block[static 128], size_t number, struct findings *notes,
 		       struct edid_obstacle *obstacle)
 {
-	size_t erased = find_erased_page(block, number);
+	size_t erased = edid_erased_page(block, number);
 	uint8_t stored = block[EDID_CHECKSUM];
 
 	if (!edid_sum(block, EDID_BLOCK))
 		return true;
-	if (erased)
+	if (erased < EDID_BLOCK)
 		return edid_obstacle_set(
 			obstacle, number,
 			"bytes %zu-%zu are erased, and a new checksum would only hide that",

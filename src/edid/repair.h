@@ -7,10 +7,29 @@
 #ifndef EDIDFLASH_EDID_REPAIR_H
 #define EDIDFLASH_EDID_REPAIR_H
 
+#include <string.h>
+
 #include "base/findings.h"
 #include "edid/image.h"
 
 #define EDID_PAGE 8 /* what an EEPROM erases at once */
+
+/* Whether the page that holds byte `at` is filled with this value. */
+static inline bool edid_page_is(const uint8_t block[static 128], size_t at, uint8_t value)
+{
+	const uint8_t *page = block + at - at % EDID_PAGE;
+
+	return page[0] == value && !memcmp(page, page + 1, EDID_PAGE - 1);
+}
+
+/* Most chips erase to FF, and some to 00. */
+static inline bool edid_page_is_erased(const uint8_t block[static 128], size_t at)
+{
+	return edid_page_is(block, at, 0xff) || edid_page_is(block, at, 0x00);
+}
+
+/* The offset of the first page of FF that is not the padding at an extension's end, or 128. */
+size_t edid_erased_page(const uint8_t block[static 128], size_t number);
 
 /* What stopped a repair. */
 struct edid_obstacle {

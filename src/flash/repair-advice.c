@@ -48,14 +48,13 @@ static void add_candidate(const struct edid_image *image, const struct library_m
 /* Whether --keep serial,date would be accepted, and would keep something other than damage. */
 static bool can_keep(const uint8_t chip[static 128], const struct known *known)
 {
-	static const uint8_t erased[EDID_PAGE] = { 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff };
 	uint8_t own[EDID_BLOCK];
 	struct edid_image trial;
 	struct error err;
 
 	model_mark_own(known->data, 0, own);
 	for (size_t i = 0; i < EDID_BLOCK; i++)
-		if (own[i] && !memcmp(chip + i - i % EDID_PAGE, erased, EDID_PAGE))
+		if (own[i] && edid_page_is(chip, i, 0xff))
 			return false;
 	edid_image_set(&trial, known->data, known->size);
 	return !edid_identity_damage(chip) && !edid_slip(chip) &&

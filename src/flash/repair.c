@@ -5,6 +5,7 @@
 
 #include "flash/edit.h"
 #include "flash/known-good.h"
+#include "library/repair/prover.h"
 
 static void copy_notes(const struct findings *from, struct findings *to)
 {
@@ -146,7 +147,7 @@ static int repair(const struct repair_request *request, struct edid_image *image
 	edid_image_copy(&found, image);
 	report->kind = NULL;
 	report->candidates.count = 0;
-	proof_make(request->library, image, memory_ends, &report->proof);
+	prover_repair(request->library, image, memory_ends, &report->proof);
 	status = decide(request, image, notes, report, err);
 	if (edid_image_starts_with(&found, image->data, image->size))
 		report->kind = NULL;
@@ -208,9 +209,4 @@ int repair_unattended(const char *state_folder, struct catalogue *catalogue,
 	proof_free(&report.proof);
 	library_close(request.library);
 	return status;
-}
-
-int repair_target(struct catalogue *catalogue, struct flash_result *result, struct error *err)
-{
-	return repair_unattended("/nonexistent", catalogue, REPAIR_PROVEN_OR_SEAL, result, err);
 }

@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: MIT
 /*
  * Decides what a repair writes, for the command line and the station alike. A repair is proven if
- * library/proof.h makes it. A seal is a new checksum with no proof that the other bytes are right.
+ * library/repair/prover.h makes it. A seal is a new checksum with no proof that the other bytes are
+ * right.
  */
 #ifndef EDIDFLASH_FLASH_REPAIR_H
 #define EDIDFLASH_FLASH_REPAIR_H
 
 #include "flash/flash.h"
 #include "flash/repair-advice.h"
-#include "library/proof.h"
+#include "library/repair/proof.h"
 
 enum repair_policy {
 	REPAIR_PROVEN,         /* only what is proven */
@@ -45,7 +46,5 @@ int repair_chip(const struct repair_request *request, struct flash_result *resul
 /* repair_chip() with the library of this state folder, and no commands in its messages. */
 int repair_unattended(const char *state_folder, struct catalogue *catalogue,
 		      enum repair_policy policy, struct flash_result *result, struct error *err);
-
-int repair_target(struct catalogue *catalogue, struct flash_result *result, struct error *err);
 
 #endif

@@ -60,9 +60,7 @@ static bool take_row(void *context, const struct ledger_row *row)
 	bool is_edit = !strcmp(row->request.action, "edit");
 	struct seals *seals = context;
 
-	if (row->effect == EFFECT_NONE || (row->repair && !strcmp(row->repair, "proven")) ||
-	    (!is_edit && strcmp(row->request.action, "repair") &&
-	     strcmp(row->request.action, "fix-checksum")))
+	if (row->effect == EFFECT_NONE)
 		return true;
 	for (size_t at = 0; at + EDID_BLOCK <= before.size && at + EDID_BLOCK <= target.size;
 	     at += EDID_BLOCK)
@@ -83,7 +81,7 @@ static FILE *open_list(const char *state_folder, const char *mode)
 
 int seals_load(const char *state_folder, struct seals *seals, struct error *err)
 {
-	const struct ledger_filter filter = { .wrote = true };
+	const struct ledger_filter filter = { .reworked = true };
 	FILE *list = open_list(state_folder, "re");
 	struct ledger *ledger = NULL;
 	char line[32];

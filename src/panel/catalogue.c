@@ -11,11 +11,9 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "edid/edit.h"
-#include "edid/summary.h"
 
 #define SUFFIX ".panel"
 #define MAX_SUGGESTIONS 12
-#define MAX_DAMAGE 20 /* bytes by which a block may differ from its likely original */
 
 char *catalogue_user_folder(void)
 {
@@ -41,7 +39,7 @@ static void free_entry(struct catalogue_entry *entry)
 	free(entry->panel);
 	free(entry->name);
 	free(entry->path);
-	free(entry->twin);
+	free(entry->namesake);
 }
 
 static void add_file(struct catalogue *catalogue, const char *folder, const char *file)
@@ -54,7 +52,7 @@ static void add_file(struct catalogue *catalogue, const char *folder, const char
 	if (entry && entry->path && strcmp(entry->path, added.path) != 0 &&
 	    text_starts(entry->path, folder) &&
 	    strrchr(entry->path, '/') == entry->path + strlen(folder))
-		added.twin = alloc_string(entry->path);
+		added.namesake = alloc_string(entry->path);
 	if (entry)
 		free_entry(entry);
 	else
@@ -127,9 +125,9 @@ int catalogue_load(const struct catalogue_entry *entry, struct panel *panel, str
 	if (entry->bundled)
 		return panel_parse(entry->name, entry->bundled->text, entry->bundled->size, panel,
 				   err);
-	if (entry->twin)
+	if (entry->namesake)
 		return error_input(err, "%s and %s answer to the same name; rename one",
-				   entry->path, entry->twin);
+				   entry->path, entry->namesake);
 	status = file_read(entry->path, INIFILE_MAX_SIZE, &text, err);
 	if (!status)
 		status = panel_parse(entry->path, text.data, text.size, panel, err);
@@ -187,15 +185,6 @@ void catalogue_suggest(const struct catalogue *catalogue, const char *name, stru
 	buf_free(&known);
 }
 
-static size_t count_differences(const uint8_t a[static 128], const uint8_t b[static 128])
-{
-	size_t count = 0;
-
-	for (size_t i = EDID_HEADER_SIZE; i < EDID_CHECKSUM; i++)
-		count += a[i] != b[i] && (i < EDID_SERIAL || i > EDID_YEAR);
-	return count;
-}
-
 const struct panel *catalogue_match(struct catalogue *catalogue, const struct edid_image *image)
 {
 	for (size_t i = 0; i < catalogue->count; i++) {
@@ -211,21 +200,4 @@ const struct panel *catalogue_match(struct catalogue *catalogue, const struct ed
 			return panel;
 	}
 	return NULL;
-}
-
-const struct panel *catalogue_nearest(struct catalogue *catalogue, const uint8_t block[static 128])
-{
-	const struct panel *nearest = NULL;
-	size_t least = MAX_DAMAGE + 1;
-
-	for (size_t i = 0; i < catalogue->count; i++) {
-		const struct panel *panel = catalogue_get(&catalogue->entries[i], NULL);
-		size_t distance = panel ? count_differences(panel->image.data, block) : SIZE_MAX;
-
-		if (distance <= least)
-			nearest = distance < least ? panel : NULL;
-		if (distance < least)
-			least = distance;
-	}
-	return nearest;
 }

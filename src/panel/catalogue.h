@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* The panels known by name: the bundled ones and every NAME.panel in the users' folders. */
+/*
+ * The catalogue is the panels that have a definition: the bundled ones, and every NAME.panel in the
+ * system's and the user's folders. Opening it only lists the names; a definition is read when it is
+ * asked for.
+ */
 #ifndef EDIDFLASH_PANEL_CATALOGUE_H
 #define EDIDFLASH_PANEL_CATALOGUE_H
 
@@ -9,7 +13,7 @@
 struct catalogue_entry {
 	char *name;
 	char *path; /* NULL for a bundled panel */
-	char *twin; /* another file of the same folder that answers to the same name */
+	char *namesake; /* another file of the same folder that answers to the same name */
 	const struct bundled_panel *bundled;
 	struct panel *panel; /* once catalogue_get() has read it */
 	bool broken;
@@ -44,8 +48,5 @@ void catalogue_suggest(const struct catalogue *catalogue, const char *name, stru
 
 /* The panel with these bytes, serial number and date aside, or NULL. */
 const struct panel *catalogue_match(struct catalogue *catalogue, const struct edid_image *image);
-
-/* The one panel whose base block a damaged one most nearly is, or NULL. */
-const struct panel *catalogue_nearest(struct catalogue *catalogue, const uint8_t block[static 128]);
 
 #endif

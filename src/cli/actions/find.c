@@ -7,18 +7,37 @@
 #include "cli/render/known.h"
 #include "edid/summary.h"
 #include "library/differences.h"
+#include "library/model.h"
 #include "library/search.h"
 
 /* Decoding takes time, so only this many are compared, and shown as text, without --verbose. */
 #define MOST_COMPARED 40
 
-static void add_differences(const struct known *first, const struct known *variant, struct buf *out)
+/* A variant is told apart from the one before it in the list that it is most like. */
+static void add_differences(const struct search_hit *first, const struct search_hit *variant,
+			    struct buf *out)
 {
+	const struct known *nearest = &first->known;
 	struct edid_changes changes;
 	struct edid_image image;
+	size_t least = SIZE_MAX;
 
-	edid_image_set(&image, first->data, first->size);
-	differences_list(&image, variant, &changes);
+	edid_image_set(&image, variant->known.data, variant->known.size);
+	for (const struct search_hit *other = first; other < variant; other++) {
+		size_t distance =
+			model_distance(other->known.data, other->known.size, &image, SIZE_MAX) +
+			(other->known.size == image.size ? 0 : EDID_BLOCK);
+
+		if (distance < least) {
+			least = distance;
+			nearest = &other->known;
+		}
+	}
+	edid_image_set(&image, nearest->data, nearest->size);
+	differences_list(&image, &variant->known, &changes);
+	buf_add_text(out, "as ");
+	known_add_source(nearest, out);
+	buf_add_text(out, " but for ");
 	differences_add_line(&changes, false, out);
 	edid_changes_free(&changes);
 }
@@ -46,7 +65,7 @@ static void show_text(struct cli *cli, const struct known *known, const struct b
 		buf_add_text(&text, known->kind == KNOWN_BACKUP ? ", a backup" : ", a definition");
 	output_line(cli, "%-24s  %s", buf_text(&source), buf_text(&text));
 	if (differences->size)
-		output_line(cli, "    unlike the first of that name: %s", buf_text(differences));
+		output_line(cli, "    %s", buf_text(differences));
 	if (cli->options.verbose) {
 		buf_clear(&text);
 		known_add_origin(known, &text);
@@ -73,7 +92,7 @@ static size_t show_hits(struct cli *cli, const struct search_hits *hits)
 			first = hit;
 		buf_clear(&differences);
 		if (compares && hit != first)
-			add_differences(&first->known, &hit->known, &differences);
+			add_differences(first, hit, &differences);
 		if (output_is_json(cli))
 			show_json(cli, hit, &differences);
 		else

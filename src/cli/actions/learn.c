@@ -12,7 +12,7 @@
 #include "cli/output.h"
 #include "flash/flash.h"
 #include "flash/seals.h"
-#include "library/learn.h"
+#include "library/learn/learn.h"
 
 #define BAR_WIDTH 32
 #define REDRAW MILLISECONDS(100)

@@ -70,6 +70,10 @@ static int prepare(void *context, struct flash_result *result, struct error *err
 
 	proof_free(&repairer->report.proof);
 	status = repair_chip(&repairer->request, result, &repairer->report, err);
+	json_decref(repairer->writer.report);
+	repairer->writer.report = output_is_json(repairer->writer.cli)
+					  ? report_json(&repairer->report, &result->before)
+					  : NULL;
 	return status;
 }
 
@@ -79,6 +83,7 @@ static int repair_on_chip(struct cli *cli, struct repairer *repairer)
 	int status = writer_open(cli, writer);
 
 	writer->job.prepare = prepare;
+	writer->job.reads_undeclared = true;
 	if (!status)
 		status = writer_run(writer);
 	writer_close(writer);
@@ -98,11 +103,12 @@ static void say_changes(const struct cli *cli, const struct edid_changes *change
 /* The image's own keys, as --decode gives them, and the repair's. */
 static void emit_json(struct cli *cli, const struct operand *source, json_t *report, int status)
 {
-	struct view view;
-
 	if (!status) {
+		struct view view;
+		json_t *image;
+
 		view_open(cli, source, &view);
-		json_t *image = view_json(cli, &view);
+		image = view_json(cli, &view);
 
 		json_object_update_missing(report, image);
 		json_decref(image);

@@ -3,8 +3,8 @@
  * A hash index over an array that lives elsewhere. It gives the positions of the items that have a
  * hash, and the caller compares the items themselves. Zero it to begin.
  */
-#ifndef EDIDFLASH_LIBRARY_INDEX_H
-#define EDIDFLASH_LIBRARY_INDEX_H
+#ifndef EDIDFLASH_LIBRARY_LEARN_INDEX_H
+#define EDIDFLASH_LIBRARY_LEARN_INDEX_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "library/twin.h"
+#include "library/repair/twin.h"
 
 #include <string.h>
 
@@ -25,26 +25,9 @@ struct inquiry {
 struct faults {
 	uint8_t sums[TWIN_MOST_FAULTS];
 	size_t count; /* may exceed the array */
+	size_t pages;
 	bool lost;
 };
-
-static bool page_is(const uint8_t page[static EDID_PAGE], uint8_t value)
-{
-	return page[0] == value && !memcmp(page, page + 1, EDID_PAGE - 1);
-}
-
-static bool page_is_erased(const uint8_t page[static EDID_PAGE])
-{
-	return page_is(page, 0xff) || page_is(page, 0x00);
-}
-
-bool twin_sees_erased_page(const uint8_t block[static 128])
-{
-	for (size_t at = 0; at < EDID_BLOCK; at += EDID_PAGE)
-		if (page_is(block + at, 0xff))
-			return true;
-	return false;
-}
 
 /* A quick count of differences that turns away nearly all of a library. */
 static bool could_explain(const struct inquiry *inquiry, const uint8_t known[static 128])
@@ -93,8 +76,10 @@ static void list_faults(const struct inquiry *inquiry, const struct known *known
 
 		for (size_t i = at; i < at + EDID_PAGE; i++)
 			differing += block[i] != found[i];
-		if (page_is(found + at, 0xff) ? memcmp(found + at, source + at, EDID_PAGE) != 0
-					      : differing > 1 && page_is(found + at, 0x00)) {
+		if (edid_page_is(found, at, 0xff)
+			    ? memcmp(found + at, source + at, EDID_PAGE) != 0
+			    : differing > 1 && edid_page_is(found, at, 0x00)) {
+			faults->pages++;
 			faults->lost |= !refill_page(inquiry, known, source, at, block);
 			add_fault(faults, edid_sum(block + at, EDID_PAGE) -
 						  edid_sum(found + at, EDID_PAGE));
@@ -130,7 +115,7 @@ static bool checksums_hold(const struct inquiry *inquiry, const uint8_t block[st
 	size_t at = inquiry->number ? edid_displayid_checksum_at(block) : 0;
 
 	if (at && block[at] != inquiry->block[at] &&
-	    (faults->count > 1 || page_is_erased(inquiry->block + at - at % EDID_PAGE)))
+	    (faults->count > 1 || edid_page_is_erased(inquiry->block, at)))
 		return false;
 	return !edid_sum(block, EDID_BLOCK);
 }
@@ -145,8 +130,7 @@ static enum twin_verdict judge(const struct inquiry *inquiry, const struct fault
 	if (!faults->count)
 		return TWIN_SAME;
 	/* Where the checksum holds as it is, only an erased page outweighs it. */
-	if (some_suffice(faults, sum) ||
-	    (holds && !sum && (faults->count > 1 || !twin_sees_erased_page(inquiry->block))))
+	if (some_suffice(faults, sum) || (holds && !sum && (faults->count > 1 || !faults->pages)))
 		return TWIN_PARTLY;
 	return holds ? TWIN_RESTORES : TWIN_NEAR;
 }
@@ -192,6 +176,7 @@ static void weigh(struct inquiry *inquiry, const struct known *known,
 	twin->verdict = judge(inquiry, &faults, holds);
 	twin->known = *known;
 	twin->faults = faults.count;
+	twin->pages = faults.pages;
 	memcpy(twin->block, block, EDID_BLOCK);
 }
 
@@ -218,7 +203,7 @@ void twin_find(struct library *library, const struct edid_image *image, size_t n
 
 	for (size_t i = 0; i < EDID_BLOCK; i++)
 		inquiry.telling[i] =
-			!page_is_erased(inquiry.block + i - i % EDID_PAGE) &&
+			!edid_page_is_erased(inquiry.block, i) &&
 			(number || i < EDID_SERIAL || (i > EDID_YEAR && i < EDID_DESCRIPTORS + 5));
 	twin->verdict = TWIN_NONE;
 	library_each(library, consider, &inquiry);

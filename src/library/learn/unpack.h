@@ -3,8 +3,8 @@
  * Reads the files of a tar or zip archive one after another, in memory. A single compressed file
  * counts as an archive of one. libarchive does the work, and is loaded only when it is needed.
  */
-#ifndef EDIDFLASH_LIBRARY_UNPACK_H
-#define EDIDFLASH_LIBRARY_UNPACK_H
+#ifndef EDIDFLASH_LIBRARY_LEARN_UNPACK_H
+#define EDIDFLASH_LIBRARY_LEARN_UNPACK_H
 
 #include <stdbool.h>
 #include <stdint.h>

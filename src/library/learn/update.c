@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "library/update.h"
+#include "library/learn/update.h"
 
 #include <endian.h>
 #include <errno.h>
@@ -12,7 +12,7 @@
 
 #include "base/alloc.h"
 #include "base/file.h"
-#include "library/index.h"
+#include "library/learn/index.h"
 #include "library/model.h"
 #include "library/names.h"
 

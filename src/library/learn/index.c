@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "library/index.h"
+#include "library/learn/index.h"
 
 #include <stdlib.h>
 

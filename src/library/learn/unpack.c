@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "library/unpack.h"
+#include "library/learn/unpack.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "library/learn.h"
+#include "library/learn/learn.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -11,8 +11,10 @@
 
 #include "base/alloc.h"
 #include "edid/check.h"
+#include "formats/candidates.h"
 #include "formats/import.h"
-#include "library/unpack.h"
+#include "library/learn/series.h"
+#include "library/learn/unpack.h"
 #include "panel/panel.h"
 
 struct lesson {
@@ -63,30 +65,45 @@ static bool learn_image(struct lesson *lesson)
 	return true;
 }
 
-/* Returns whether the file held a sound EDID. */
-static bool learn_bytes(struct lesson *lesson, const struct buf *data)
+/* Returns whether the bytes held a sound EDID. */
+static bool learn_dump(struct lesson *lesson, const char *bytes, size_t size)
 {
 	struct panel *panel = &lesson->panel;
-	const char *bytes = buf_text(data);
 	unsigned int pick = 1;
 	bool learnt = false;
 	struct error later;
 	struct error err;
 
-	if (!import_dump(bytes, data->size, 0, &panel->image, NULL, &err))
+	if (!import_dump(bytes, size, 0, &panel->image, NULL, &err))
 		return learn_image(lesson);
-	if (panel_is_definition(bytes, data->size)) {
-		int status = panel_parse(lesson->file, bytes, data->size, panel, &err);
+	if (panel_is_definition(bytes, size)) {
+		int status = panel_parse(lesson->file, bytes, size, panel, &err);
 
 		panel_free(panel);
 		if (!status)
 			return learn_image(lesson);
 	} else {
-		for (; !import_dump(bytes, data->size, pick, &panel->image, NULL, &later); pick++)
+		for (; !import_dump(bytes, size, pick, &panel->image, NULL, &later); pick++)
 			learnt |= learn_image(lesson);
 	}
 	if (pick == 1)
 		pass_over(lesson, err.text);
+	else if (pick > CANDIDATES_MAX)
+		pass_over(lesson, "only its first 100 EDIDs can be told apart");
+	return learnt;
+}
+
+static bool learn_bytes(struct lesson *lesson, const struct buf *data)
+{
+	struct series series;
+	const char *bytes;
+	bool learnt = false;
+	size_t size;
+
+	if (!series_begin(&series, data))
+		return learn_dump(lesson, buf_text(data), data->size);
+	while (series_next(&series, &bytes, &size))
+		learnt |= learn_dump(lesson, bytes, size);
 	return learnt;
 }
 

@@ -3,10 +3,10 @@
  * Finds the sound EDIDs in a file, a folder, an archive or standard input, and adds them to an
  * update. The path that the user names is the source, by which they can be forgotten again.
  */
-#ifndef EDIDFLASH_LIBRARY_LEARN_H
-#define EDIDFLASH_LIBRARY_LEARN_H
+#ifndef EDIDFLASH_LIBRARY_LEARN_LEARN_H
+#define EDIDFLASH_LIBRARY_LEARN_LEARN_H
 
-#include "library/update.h"
+#include "library/learn/update.h"
 
 #define LEARN_STREAM "standard input" /* the source of whatever comes through "-" */
 

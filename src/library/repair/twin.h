@@ -4,8 +4,8 @@
  * the two differ, the unit's own bytes aside. Each byte that changes is a fault, and so is each
  * erased page. The stored checksum then tests the explanation. See docs/repair.md.
  */
-#ifndef EDIDFLASH_LIBRARY_TWIN_H
-#define EDIDFLASH_LIBRARY_TWIN_H
+#ifndef EDIDFLASH_LIBRARY_REPAIR_TWIN_H
+#define EDIDFLASH_LIBRARY_REPAIR_TWIN_H
 
 #include "library/library.h"
 
@@ -26,14 +26,12 @@ struct twin {
 	struct known known;        /* the nearest, unless the verdict is TWIN_NONE */
 	uint8_t block[EDID_BLOCK]; /* its explanation, with the stored checksum */
 	size_t faults;
+	size_t pages; /* of those faults */
 };
 
 /* Explain the image's block `number`, with no more than `most_faults`. */
 void twin_find(struct library *library, const struct edid_image *image, size_t number,
 	       size_t most_faults, struct twin *twin);
-
-/* Whether a block has a page of FF, which can be damage even if the checksum happens to hold. */
-bool twin_sees_erased_page(const uint8_t block[static 128]);
 
 /*
  * Explain a base block by one byte that was lost in reading. Returns the byte's offset if exactly

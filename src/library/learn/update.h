@@ -3,8 +3,8 @@
  * Changes a state folder's shelf by writing a new one beside it and renaming that over the old. So
  * readers need no lock, and a kill at any moment leaves the old shelf whole. Updates take turns.
  */
-#ifndef EDIDFLASH_LIBRARY_UPDATE_H
-#define EDIDFLASH_LIBRARY_UPDATE_H
+#ifndef EDIDFLASH_LIBRARY_LEARN_UPDATE_H
+#define EDIDFLASH_LIBRARY_LEARN_UPDATE_H
 
 #include "library/shelf.h"
 
