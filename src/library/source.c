@@ -12,8 +12,10 @@
 #include "formats/import.h"
 #include "library/model.h"
 #include "library/search.h"
+#include "mode/from-mode.h"
 
 #define PANEL_PREFIX "panel:"
+#define MODE_PREFIX "mode:"
 #define LIST_ROOM 1700 /* of an error's text */
 
 #define unknown_panel(err, ...) error_set(err, STATUS_INPUT, CAUSE_UNKNOWN_PANEL, __VA_ARGS__)
@@ -169,11 +171,6 @@ static int load_name(const struct source_request *request, const char *name, con
 	return status;
 }
 
-static bool has_prefix(const char *source)
-{
-	return text_starts(source, PANEL_PREFIX) || text_starts(source, KNOWN_PREFIX);
-}
-
 int source_resolve_name(const struct source_request *request, const char *name, struct panel *panel,
 			struct findings *notes, struct error *err)
 {
@@ -190,7 +187,11 @@ int source_resolve(const struct source_request *request, const char *source, str
 	bool is_file = !stat(source, &st) && (!S_ISDIR(st.st_mode) || !entry);
 
 	panel->definition = (struct inifile){ 0 };
-	if (has_prefix(source))
+	if (text_starts(source, MODE_PREFIX)) {
+		TEXT_COPY(panel->name, source);
+		return mode_make_edid(source + strlen(MODE_PREFIX), &panel->image, notes, err);
+	}
+	if (text_starts(source, PANEL_PREFIX) || text_starts(source, KNOWN_PREFIX))
 		return source_resolve_name(request, source, panel, notes, err);
 	if (!strcmp(source, "-") || strchr(source, '/') || (is_file && !entry))
 		return load_file(source, request->pick, panel, notes, err);

@@ -12,7 +12,7 @@
 
 struct catalogue_entry {
 	char *name;
-	char *path; /* NULL for a bundled panel */
+	char *path;     /* NULL for a bundled panel */
 	char *namesake; /* another file of the same folder that answers to the same name */
 	const struct bundled_panel *bundled;
 	struct panel *panel; /* once catalogue_get() has read it */

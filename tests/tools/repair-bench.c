@@ -17,14 +17,20 @@
 #include "edid/check.h"
 #include "edid/summary.h"
 #include "formats/import.h"
-#include "library/model.h"
-#include "library/repair/prover.h"
 #include "library/learn/unpack.h"
 #include "library/learn/update.h"
+#include "library/model.h"
+#include "library/repair/prover.h"
 
 #define HELD_OUT 20 /* one in so many */
 
-enum damage { A_BIT, A_BYTE, THREE_BYTES, A_PAGE, DAMAGE_KINDS };
+enum damage {
+	A_BIT,
+	A_BYTE,
+	THREE_BYTES,
+	A_PAGE,
+	DAMAGE_KINDS
+};
 
 enum outcome {
 	EXACT,
@@ -117,7 +123,8 @@ static size_t choose_place(const uint8_t own[static 128], size_t width, uint64_t
 	return at;
 }
 
-static void do_damage(uint8_t block[static 128], size_t number, enum damage damage, uint64_t *random)
+static void do_damage(uint8_t block[static 128], size_t number, enum damage damage,
+		      uint64_t *random)
 {
 	uint8_t whole[EDID_BLOCK];
 	uint8_t own[EDID_BLOCK];
@@ -158,7 +165,8 @@ static enum outcome try_repair(struct library *library, const struct victim *vic
 	prover_repair(library, &damaged, false, &proof);
 	if (!proof.complete)
 		outcome = REFUSED;
-	else if (proof.image.size == dump->size && !memcmp(proof.image.data, dump->data, dump->size))
+	else if (proof.image.size == dump->size &&
+		 !memcmp(proof.image.data, dump->data, dump->size))
 		outcome = EXACT;
 	else
 		outcome = proof.notes.count ? WRONG : UNNOTICED;
@@ -180,7 +188,8 @@ static int by_value(const void *a, const void *b)
 }
 
 /* A popular model counts once, or a few of them would decide the figure. */
-static void add_model(struct victims *victims, const struct dump *dump, size_t number, struct ids *held)
+static void add_model(struct victims *victims, const struct dump *dump, size_t number,
+		      struct ids *held)
 {
 	uint64_t id = block_id(dump, number);
 
@@ -208,7 +217,8 @@ static int split(const struct dumps *dumps, bool by_model, const char *folder, u
 		bool held_out = !by_model && next_random(random) % HELD_OUT == chosen;
 
 		if (held_out)
-			*ARRAY_ADD(kind->items, kind->count) = (struct victim){ dump, next_random(random) % blocks };
+			*ARRAY_ADD(kind->items, kind->count) =
+				(struct victim){ dump, next_random(random) % blocks };
 		for (size_t number = 0; by_model && number < blocks; number++) {
 			if (block_id(dump, number) % HELD_OUT == chosen) {
 				add_model(kind, dump, number, &held);
@@ -229,7 +239,7 @@ static int split(const struct dumps *dumps, bool by_model, const char *folder, u
 		status = update_commit(update, err);
 	}
 	update_close(update);
-free(held.items);
+	free(held.items);
 	return status;
 }
 
@@ -239,9 +249,10 @@ static void print_row(const char *display, const char *model, const char *damage
 	size_t all = counts[EXACT] + counts[REFUSED] + counts[WRONG] + counts[UNNOTICED];
 
 	if (all)
-		printf("%-9s %-8s %-12s %7zu %7.2f%% %7.2f%% %6zu %9zu\n", display, model, damage, all,
-		       100.0 * (double)counts[EXACT] / (double)all,
-		       100.0 * (double)counts[REFUSED] / (double)all, counts[WRONG], counts[UNNOTICED]);
+		printf("%-9s %-8s %-12s %7zu %7.2f%% %7.2f%% %6zu %9zu\n", display, model, damage,
+		       all, 100.0 * (double)counts[EXACT] / (double)all,
+		       100.0 * (double)counts[REFUSED] / (double)all, counts[WRONG],
+		       counts[UNNOTICED]);
 }
 
 static void print_tally(const char *title, tally counts)
@@ -260,7 +271,8 @@ static void print_tally(const char *title, tally counts)
 			for (int damage = 0; damage < DAMAGE_KINDS; damage++) {
 				const size_t *row = counts[laptop][known][damage];
 
-				print_row(display, known ? "known" : "unknown", damages[damage], row);
+				print_row(display, known ? "known" : "unknown", damages[damage],
+					  row);
 				for (int outcome = 0; outcome < OUTCOMES; outcome++) {
 					sum[outcome] += row[outcome];
 					all[outcome] += row[outcome];
@@ -284,19 +296,19 @@ static int run(const struct dumps *dumps, bool by_model, const char *folder, siz
 
 	for (size_t i = 0; i < trials && !status; i++) {
 		size_t laptop = i / DAMAGE_KINDS % 2;
-const struct victim *victim = &victims[laptop].items[next_random(random) % victims[laptop].count];
+		const struct victim *victim =
+			&victims[laptop].items[next_random(random) % victims[laptop].count];
 		uint64_t id = block_id(victim->dump, victim->block);
 		bool is_known = bsearch(&id, known.items, known.count, sizeof(id), by_value);
 		enum damage damage = i % DAMAGE_KINDS;
 
-		counts[laptop][is_known][damage]
-		      [try_repair(library, victim, damage, random)]++;
+		counts[laptop][is_known][damage][try_repair(library, victim, damage, random)]++;
 	}
 	if (!status)
 		print_tally(by_model ? "Models held out" : "Dumps held out", counts);
 	library_close(library);
 	free(victims[0].items);
-free(victims[1].items);
+	free(victims[1].items);
 	free(known.items);
 	return status;
 }
@@ -314,7 +326,8 @@ int main(int argc, char **argv)
 		return STATUS_INPUT;
 	}
 	setenv("EDIDFLASH_LIBRARY_PATH", "", 1);
-	failed = read_dumps(argv[1], &dumps, &err) || run(&dumps, false, argv[2], trials, &random, &err) ||
+	failed = read_dumps(argv[1], &dumps, &err) ||
+		 run(&dumps, false, argv[2], trials, &random, &err) ||
 		 run(&dumps, true, argv[2], trials, &random, &err);
 	if (failed)
 		fprintf(stderr, "repair-bench: %s\n", err.text);

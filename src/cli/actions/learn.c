@@ -11,7 +11,7 @@
 #include "base/text.h"
 #include "cli/output.h"
 #include "flash/flash.h"
-#include "flash/seals.h"
+#include "flash/repair/seals.h"
 #include "library/learn/learn.h"
 
 #define BAR_WIDTH 32

@@ -3,13 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/shell.h"
 #include "cli/output.h"
 #include "cli/render/known.h"
 #include "cli/render/view.h"
 #include "cli/writer.h"
 #include "edid/check.h"
-#include "flash/repair.h"
-#include "flash/seals.h"
+#include "flash/repair/repair.h"
+#include "flash/repair/seals.h"
 
 struct repairer {
 	struct writer writer; /* first, since the job's context is the writer */
@@ -19,31 +20,23 @@ struct repairer {
 	struct buf file;
 };
 
-static void add_option(const char *name, const char *value, struct buf *out)
-{
-	if (!value)
-		return;
-	buf_printf(out, " %s ", name);
-	repair_add_quoted(value, out);
-}
-
 /* Advice repeats the options that lead to this EDID and this library. */
 static void word_commands(const struct options *options, struct repairer *repairer)
 {
 	struct buf *command = &repairer->command;
 
 	buf_add_text(command, "edidflash");
-	add_option("--bus", options->bus, command);
-	add_option("--chip", options->chip, command);
-	add_option("--offset", options->offset, command);
-	add_option("--force", options->force & FLASH_FORCE_BUS ? "bus" : NULL, command);
-	add_option("--state-dir", options->state_dir, command);
+	shell_add_option(command, "--bus", options->bus);
+	shell_add_option(command, "--chip", options->chip);
+	shell_add_option(command, "--offset", options->offset);
+	shell_add_option(command, "--force", options->force & FLASH_FORCE_BUS ? "bus" : NULL);
+	shell_add_option(command, "--state-dir", options->state_dir);
 	for (size_t i = 0; i < options->panel_dirs.count; i++)
-		add_option("--panel-dir", options->panel_dirs.items[i], command);
+		shell_add_option(command, "--panel-dir", options->panel_dirs.items[i]);
 	repairer->request.wording.command = buf_text(command);
 	if (!options->operands.count)
 		return;
-	repair_add_quoted(options->operands.items[0], &repairer->file);
+	shell_add_word(&repairer->file, options->operands.items[0]);
 	if (options->pick)
 		buf_printf(&repairer->file, " --pick %u", options->pick);
 	repairer->request.wording.file = buf_text(&repairer->file);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "flash/seals.h"
+#include "flash/repair/seals.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
-#include "flash/repair.h"
+#include "flash/repair/repair.h"
 
 #include <string.h>
 
 #include "flash/edit.h"
-#include "flash/known-good.h"
+#include "flash/repair/known-good.h"
 #include "library/repair/prover.h"
 
 static void copy_notes(const struct findings *from, struct findings *to)
@@ -171,11 +171,11 @@ static int repair_half_written(const struct repair_request *request, struct flas
 {
 	struct edid_image *target = &result->target;
 
-	if (!repair(request, target, memory_ends, NULL, report, err) &&
+	if (!repair(request, target, memory_ends, NULL, report, err) && !result->doubtful &&
 	    edid_image_equal(target, &result->resumed_target))
 		return 0;
 	proof_free(&report->proof);
-	edid_image_copy(target, &result->before);
+	edid_image_set(target, result->before.data, flash_edid_size(&result->before, true));
 	if (!repair(request, target, memory_ends, NULL, report, err) &&
 	    (edid_image_starts_with(&result->original, target->data, target->size) ||
 	     edid_image_starts_with(&result->resumed_target, target->data, target->size)))

@@ -32,7 +32,4 @@ void repair_advise(struct library *library, const struct repair_wording *wording
 		   const struct edid_image *image, const struct repair_ways *ways,
 		   struct repair_candidates *candidates, struct error *err);
 
-/* Append a word, in quotes if a shell would need them. */
-void repair_add_quoted(const char *word, struct buf *out);
-
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "flash/known-good.h"
+#include "flash/repair/known-good.h"
 
 #include <dirent.h>
 #include <stdlib.h>
@@ -8,12 +8,12 @@
 #include "base/alloc.h"
 #include "base/file.h"
 #include "edid/check.h"
-#include "flash/seals.h"
+#include "flash/repair/seals.h"
+#include "formats/import.h"
 
 /* A station keeps a backup of every unit, and a sample of each product tells as much as all. */
 #define MOST_OF_A_PRODUCT 64
 #define PRODUCT_LENGTH 7 /* a backup's name begins with its PnP id */
-#define LARGEST_BACKUP ((size_t)64 << 10)
 
 static int is_backup(const struct dirent *file)
 {
@@ -31,15 +31,11 @@ static void add_backup(struct library *library, const struct seals *seals, const
 	struct edid_image image;
 	struct error err;
 
-	if (!file_read(path, LARGEST_BACKUP, &bytes, &err) && bytes.size >= EDID_BLOCK) {
-		/* A backup can run on past the EDID. */
-		size_t size = edid_declared_size((const uint8_t *)bytes.data, bytes.size);
-
-		edid_image_set(&image, bytes.data, size <= bytes.size ? size : EDID_BLOCK);
-		if (!edid_require_sound(&image, &err) &&
-		    !seals_cover(seals, image.data, image.size))
-			library_add(library, &image, KNOWN_BACKUP, path);
-	}
+	/* A backup can run on past the EDID, and that of a whole part can begin before it. */
+	if (!file_read(path, EDID_MAX_SIZE, &bytes, &err) &&
+	    !import_dump(buf_text(&bytes), bytes.size, 0, &image, NULL, &err) &&
+	    !edid_require_sound(&image, &err) && !seals_cover(seals, image.data, image.size))
+		library_add(library, &image, KNOWN_BACKUP, path);
 	buf_free(&bytes);
 }
 

@@ -1,30 +1,11 @@
 // SPDX-License-Identifier: MIT
-#include "flash/repair-advice.h"
+#include "flash/repair/advice.h"
 
-#include <string.h>
-
+#include "base/shell.h"
 #include "edid/edit.h"
 #include "edid/repair.h"
 #include "library/differences.h"
 #include "library/model.h"
-
-void repair_add_quoted(const char *word, struct buf *out)
-{
-	static const char plain[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
-				    "0123456789_-+=:,./@%";
-
-	if (*word && !word[strspn(word, plain)]) {
-		buf_add_text(out, word);
-		return;
-	}
-	buf_add_char(out, '\'');
-	for (; *word; word++)
-		if (*word == '\'')
-			buf_add_text(out, "'\\''");
-		else
-			buf_add_char(out, *word);
-	buf_add_char(out, '\'');
-}
 
 static void add_candidate(const struct edid_image *image, const struct library_match *match,
 			  struct buf *out)
@@ -69,7 +50,7 @@ static void offer_candidate(const struct repair_wording *wording, const struct e
 	known_add_source(known, &source);
 	buf_printf(out, "\nIf the first is this display, to take its image:\n  %s %s ",
 		   wording->command, wording->file ? "--generate" : "--write");
-	repair_add_quoted(buf_text(&source), out);
+	shell_add_word(out, buf_text(&source));
 	if (wording->file)
 		buf_add_text(out, " -o twin.bin");
 	else if (can_keep(image->data, known))

@@ -4,8 +4,8 @@
  * so they must never become evidence for another repair. A chip's seals are found in the ledger,
  * those of earlier releases too; a file's are listed in the state folder's file "sealed".
  */
-#ifndef EDIDFLASH_FLASH_SEALS_H
-#define EDIDFLASH_FLASH_SEALS_H
+#ifndef EDIDFLASH_FLASH_REPAIR_SEALS_H
+#define EDIDFLASH_FLASH_REPAIR_SEALS_H
 
 #include "base/error.h"
 #include "edid/image.h"
