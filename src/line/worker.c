@@ -16,7 +16,10 @@
 /* Rows that come within this time of a round share the next one. */
 #define LEAST_PAUSE MILLISECONDS(50)
 
-/* A lease must outlast a crash of the server, whatever its default. */
+/*
+ * Whatever the server's defaults, a lease must outlast its crash. Plans are kept for as long as the
+ * connection, so one that is made while a table is small must not read all of it.
+ */
 static int connect_to_server(struct line *line, struct error *err)
 {
 	struct connection *connection = &line->connection;
@@ -24,6 +27,7 @@ static int connect_to_server(struct line *line, struct error *err)
 	if (connection_open(connection, line->settings.url, err) ||
 	    connection_run(connection,
 			   "SET default_transaction_isolation = 'read committed'; SET jit = off;"
+			   "SET enable_seqscan = off;"
 			   "SELECT set_config('synchronous_commit', 'on', false)"
 			   " WHERE current_setting('synchronous_commit') = 'off'",
 			   NULL, err))

@@ -4,6 +4,7 @@
 import argparse
 import json
 import random
+import signal
 import statistics
 import time
 from pathlib import Path
@@ -29,9 +30,37 @@ def measure_forwarding(program: str, server: Server, work: Path, stations: list[
     seconds = time.perf_counter() - start
     for station in joining:
         station.stop()
-    stored = server.sql(f"SELECT count(*) FROM edidflash.attempts WHERE serial < {FIRST_FILLER}")
+    stored = server.sql("SELECT count(*) FROM edidflash.attempts WHERE lot = 'lot-0'")
     assert int(stored) == len(stations) * BACKLOG, stored
     return STATIONS * BACKLOG / seconds
+
+
+def measure_panels(program: str, server: Server, work: Path, stations: list[Station]) -> None:
+    """Sixteen blank panels at once, at the speed of the wire, from plugging in to the last PASS."""
+    settings = "serial = next\nserial-range = 90000001-99999999\npoll-ms = 10\ndebounce-ms = 20"
+    for case, url in ("alone", ""), ("on-a-line", server.url), ("server-hung", server.url):
+        station = Station(program, work / case, url, 16, settings)
+        chips = [station.folder / f"{slot}.bin" for slot in range(16)]
+        stations.append(station)
+        station.start()
+        wait_until(lambda: station.all_slots_are("EMPTY"))
+        if case == "server-hung":
+            server.signal(signal.SIGSTOP)
+        times = []
+        for _ in range(5):
+            start = time.perf_counter()
+            for chip in chips:
+                chip.with_suffix(".bin.traits").write_text("timed")
+                chip.with_suffix(".new").write_bytes(b"\xff" * 256)
+                chip.with_suffix(".new").rename(chip)
+            wait_until(lambda: station.all_slots_are("PASS"))
+            times.append(time.perf_counter() - start)
+            for chip in chips:
+                chip.unlink()
+            wait_until(lambda: station.all_slots_are("EMPTY"))
+        server.signal(signal.SIGCONT)
+        stations.pop().stop()
+        print(f"16 panels, {case}: median {statistics.median(times):.3f} s", flush=True)
 
 
 def fill(server: Server, rows: int) -> None:
@@ -72,6 +101,7 @@ def main() -> None:
         rate = measure_forwarding(args.program, server, work, stations)
         size = int(server.sql("SELECT pg_total_relation_size('edidflash.attempts') + pg_total_relation_size('edidflash.claims')"))
         print(f"an empty server takes {rate:.0f} rows/s, of {size // (STATIONS * BACKLOG)} bytes each", flush=True)
+        measure_panels(args.program, server, work, stations)
         fill(server, args.rows)
         rate = measure_forwarding(args.program, server, work, stations)
         print(f"with {args.rows} rows it takes {rate:.0f} rows/s")

@@ -20,7 +20,7 @@ def wait_until(condition: Callable[[], Any], seconds: float = 120) -> None:
     deadline = time.monotonic() + seconds
     while not condition():
         assert time.monotonic() < deadline, "waited in vain"
-        time.sleep(0.02)
+        time.sleep(0.005)
 
 
 class Server:
@@ -86,6 +86,9 @@ class Station:
             client.sendall(json.dumps({"command": command} | more).encode() + b"\n")
             return json.loads(client.makefile().readline())
         return None
+
+    def all_slots_are(self, state: str) -> bool:
+        return {slot["state"] for slot in (self.ask() or {"slots": []})["slots"]} == {state}
 
     def has_forwarded_all(self) -> bool:
         status = self.ask()

@@ -15,7 +15,8 @@ CREATE TABLE stations (
 	check_ins bigint NOT NULL DEFAULT 0,
 	range_first bigint,
 	range_last bigint,
-	backlog bigint NOT NULL DEFAULT 0,
+	newest_id bigint NOT NULL DEFAULT 0, -- of its ledger, at the last check-in
+	caught_up timestamptz NOT NULL DEFAULT '-infinity', -- when the server last had all its rows
 	last_id bigint NOT NULL DEFAULT 0, -- the last row that it has forwarded
 	last_time text
 ) WITH (fillfactor = 20);
@@ -59,6 +60,7 @@ CREATE TABLE lot_counts (
 );
 
 -- The ledgers' rows. Ids repeat between ledgers, so the key has the time and a hash as well.
+-- An open row is replaced when it ends, so the table is vacuumed by count and not by share.
 CREATE TABLE attempts (
 	time timestamptz,
 	id bigint,
@@ -99,7 +101,7 @@ CREATE TABLE attempts (
 	target bytea,
 	after bytea,
 	PRIMARY KEY (time, id, ref)
-);
+) WITH (autovacuum_vacuum_scale_factor = 0, autovacuum_vacuum_threshold = 100000);
 CREATE INDEX ON attempts (serial);
 CREATE INDEX ON attempts (serial_text) WHERE serial_text IS NOT NULL;
 CREATE INDEX ON attempts (barcode) WHERE barcode IS NOT NULL;

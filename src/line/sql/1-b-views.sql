@@ -49,6 +49,7 @@ CREATE VIEW lot_progress AS
 SELECT lot, max(quantity) AS quantity, sum(passed)::bigint AS passed FROM lot_counts GROUP BY lot;
 
 CREATE VIEW station_states AS
-SELECT name AS station, coalesce(seen > now() - interval '5 s', false) AS online, seen, backlog,
+SELECT name AS station, coalesce(seen > now() - interval '5 s', false) AS online, seen,
+	CASE WHEN newest_id < last_id THEN newest_id ELSE newest_id - last_id END AS backlog,
 	range_first, range_last
 FROM stations;

@@ -11,7 +11,7 @@ CREATE FUNCTION reason_to_wait() RETURNS text LANGUAGE sql STABLE AS $$
 	SELECT CASE
 	WHEN restored IS NOT NULL THEN 'the server was restored from a backup, and waits for ' ||
 		coalesce((SELECT string_agg(name, ', ' ORDER BY name) FROM stations
-			WHERE seen IS NULL OR seen < restored OR backlog > 0), 'the stations')
+			WHERE caught_up < restored), 'the stations')
 	WHEN now() < pg_postmaster_start_time() + interval '5 s' AND
 		EXISTS (SELECT FROM stations WHERE seen < pg_postmaster_start_time())
 	THEN 'the server has just started, and waits for the stations' END

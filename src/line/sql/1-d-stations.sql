@@ -34,7 +34,7 @@ BEGIN
 	END IF;
 	-- The three seconds are for running stations that joined after the backup was made.
 	UPDATE line SET restored = NULL WHERE restored < now() - interval '3 s' AND
-		NOT EXISTS (SELECT FROM stations WHERE seen IS NULL OR seen < restored OR backlog > 0);
+		NOT EXISTS (SELECT FROM stations WHERE caught_up < restored);
 END $$;
 
 -- Record a station's count of a lot, and grant it as many of the places that it wants as are left.
@@ -66,6 +66,7 @@ DECLARE
 	caller text := request->>'station';
 	low bigint := request->>'first';
 	high bigint := request->>'last';
+	newest bigint := request->>'newest_id';
 	remembered bigint := request->>'check_ins';
 	me stations;
 	void_blocks jsonb;
@@ -82,9 +83,8 @@ BEGIN
 	PERFORM notice_restore(request, remembered > me.check_ins);
 	UPDATE stations SET instance = request->>'instance', backend = pg_backend_pid(),
 		seen = clock_timestamp(), check_ins = greatest(check_ins, remembered) + 1,
-		range_first = low, range_last = high,
-		backlog = CASE WHEN last_id = (request->>'newest_id')::bigint THEN 0
-			ELSE greatest(1, (request->>'newest_id')::bigint - last_id) END
+		range_first = low, range_last = high, newest_id = newest,
+		caught_up = CASE WHEN last_id = newest THEN clock_timestamp() ELSE caught_up END
 	WHERE name = caller RETURNING * INTO me;
 	PERFORM count_lot(caller, request->'former_lot');
 	RETURN jsonb_build_object(
@@ -123,10 +123,13 @@ END $$;
 CREATE FUNCTION forward(request jsonb) RETURNS jsonb
 LANGUAGE plpgsql SECURITY DEFINER SET search_path FROM CURRENT AS $$
 DECLARE
+	reached bigint := request->>'last_id';
 	item jsonb;
 	arrived attempts;
 BEGIN
-	UPDATE stations SET last_id = (request->>'last_id')::bigint, last_time = request->>'last_time'
+	UPDATE stations SET last_id = reached, last_time = request->>'last_time',
+		newest_id = greatest(newest_id, reached),
+		caught_up = CASE WHEN reached >= newest_id THEN clock_timestamp() ELSE caught_up END
 	WHERE name = request->>'station';
 	FOR item IN SELECT jsonb_array_elements(request->'rows') LOOP
 		arrived := jsonb_populate_record(NULL::attempts, item);
@@ -149,7 +152,7 @@ BEGIN
 			INSERT INTO takeovers VALUES (-arrived.resumes) ON CONFLICT DO NOTHING;
 		END IF;
 	END LOOP;
-	RETURN jsonb_build_object('last_id', request->'last_id');
+	RETURN jsonb_build_object('last_id', reached);
 END $$;
 
 -- What a station reads: the rows of panels that may come to it half-written.
