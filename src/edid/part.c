@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "edid/part.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -120,13 +121,12 @@ bool edid_part_takes(const struct edid_part *part, const struct edid_field *fiel
 const struct edid_field *edid_part_field(const struct edid_part *part, const char *key)
 {
 	const struct edid_field *field;
+	/* The first letters mostly differ, and comparing just those is much faster. */
+	int first = tolower((unsigned char)key[strspn(key, " .-_")]);
 
-	/* The program's own keys are spelled exactly, and comparing them so is much faster. */
 	for (size_t i = 0; (field = edid_part_row(part, i)); i++)
-		if (field->key && !strcmp(field->key, key) && edid_part_takes(part, field))
-			return field;
-	for (size_t i = 0; (field = edid_part_row(part, i)); i++)
-		if (edid_part_takes(part, field) && text_same_name(field->key, key))
+		if (field->key && field->key[0] == first &&
+		    (!strcmp(field->key, key) || text_same_name(field->key, key)) && edid_part_takes(part, field))
 			return field;
 	return NULL;
 }

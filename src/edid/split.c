@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "edid/split.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #include "base/text.h"
@@ -43,9 +42,10 @@ static struct edid_part *add_part(struct splitter *s, const char *parent, const 
 				  size_t size)
 {
 	struct edid_part *part = ARRAY_ADD(s->parts->items, s->parts->count);
+	char *end = stpcpy(stpcpy(stpcpy(part->name, parent), *parent ? "." : ""), kind);
 
-	snprintf(part->name, sizeof(part->name), "%.40s%s%.12s%s%.0hu", parent, *parent ? "." : "",
-		 kind, number ? "-" : "", (unsigned short)number);
+	if (number)
+		edid_put_digits(stpcpy(end, "-"), number);
 	for (const char *dot = part->name; (dot = strchr(dot + 1, '.'));)
 		part->depth++;
 	part->layout = layout;

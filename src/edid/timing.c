@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "edid/timing.h"
 
-#include <stdio.h>
+#include <string.h>
 
 #define MIN_DESCRIPTOR_KHZ 10000
 
@@ -139,8 +139,10 @@ struct edid_timing_name edid_timing_name(const struct edid_timing *timing)
 {
 	unsigned long hundredths = (unsigned long)(timing->refresh * 200 + 1) / 2;
 	struct edid_timing_name name;
+	char *end = stpcpy(edid_put_digits(name.text, timing->h.active), "x");
 
-	snprintf(name.text, sizeof(name.text), "%ux%u%s@%lu.%02lu", timing->h.active,
-		 timing->height, timing->interlaced ? "i" : "", hundredths / 100, hundredths % 100);
+	end = stpcpy(edid_put_digits(end, timing->height), timing->interlaced ? "i@" : "@");
+	end = stpcpy(edid_put_digits(end, hundredths / 100), hundredths % 100 < 10 ? ".0" : ".");
+	edid_put_digits(end, hundredths % 100);
 	return name;
 }

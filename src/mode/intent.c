@@ -15,6 +15,7 @@
 #include "mode/intents/intents.h"
 
 #define MODES_IN_NOTE 30
+#define CTA_YCBCR_FLAGS 0x30
 
 static const struct intent {
 	const char *key;
@@ -138,6 +139,24 @@ static void say_changes(const struct edid_image *before, const struct edid_image
 	changes_free(&changes);
 }
 
+/* The CTA extension's two flags are where people look to force RGB, but they are not all. */
+static void advise_rgb_only(const struct edid_image *before, const struct edid_image *after,
+			    struct findings *notes)
+{
+	const size_t flags_at = EDID_BLOCK + 3;
+	struct edid_image trial;
+	struct error ignored;
+
+	if (before->size <= flags_at || after->size <= flags_at ||
+	    after->data[EDID_BLOCK] != EDID_TAG_CTA ||
+	    !(before->data[flags_at] & CTA_YCBCR_FLAGS) || after->data[flags_at] & CTA_YCBCR_FLAGS)
+		return;
+	edid_image_copy(&trial, after);
+	if (!run_intent(&trial, "rgb-only=yes", NULL, &ignored) && !edid_image_equal(&trial, after))
+		findings_add(notes, FINDING_NOTE,
+			     "other fields still offer YCbCr; --set rgb-only=yes clears them all");
+}
+
 static int apply_all(struct edid_image *image, const char *const assignments[], size_t count,
 		     struct findings *notes, struct error *err)
 {
@@ -172,6 +191,7 @@ int intent_apply(struct edid_image *image, const char *const assignments[], size
 		for (size_t i = 0; i < pending.count; i++)
 			findings_add(notes, pending.items[i].level, "%s", pending.items[i].text);
 		say_changes(image, &work, notes);
+		advise_rgb_only(image, &work, notes);
 	}
 	if (!status)
 		edid_image_copy(image, &work);

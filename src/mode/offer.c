@@ -67,7 +67,7 @@ static void list_cvt_code(struct lister *l, size_t at)
 		if (code[2] >> bit & 1 && formula_timing(bit ? FORMULA_CVT : FORMULA_CVT_RB,
 							 height * aspect[0] / aspect[1] / 8 * 8,
 							 height, rates[bit], &l->timing))
-			add(l, OFFER_BIT, at + 2, 1U << bit);
+			add(l, OFFER_CVT_RATE, at + 2, 1U << bit);
 }
 
 /* The base block's "modes" section, or a descriptor that goes on with its lists. */

@@ -14,6 +14,7 @@
 enum offer_form {
 	OFFER_PART,     /* the whole part */
 	OFFER_BIT,      /* the bits `extent` of byte `at` */
+	OFFER_CVT_RATE, /* the same, in the last of a CVT code's three bytes */
 	OFFER_STANDARD, /* a standard timing's two bytes from `at` */
 	OFFER_BYTES,    /* `extent` bytes from `at`, in a list that closes up */
 };

@@ -18,8 +18,8 @@ from oracle import declared_size, read_corpus  # noqa: E402
 VGA = Mode(640, 480, False, 59.94)
 # What making room may reword in any edit.
 ROOM = r"Dummy|Empty Descriptor|Manufacturer-Specified|Native detailed|Revision|Timings.*: none|^([0-9a-f]{2} )+"
-LIMITS = r"Monitor ranges|TMDS|Fixed Rate|Max active|max dotclock|Clock|Refresh Rate|color display|Color Display|GTF|preferred timing"
-FIRST = LIMITS + r"|DTD +\d+$"
+LIMITS = r"Monitor ranges|TMDS|Fixed Rate|Max active|max dotclock|Clock|Refresh Rate"
+FIRST = LIMITS + r"|preferred timing|DTD +\d+$"
 AUDIO = r"[Aa]udio|channels|sample|bit rate|Front|Back|Rear|Top|LFE|Surround|JOC|Joint|MAT|dependent|ACMOD|zone|Dolby|Version"
 HDR = r"gamma|ST2084|Gamma|metadata|luminance|Version|Luminance|Target|Unique|[RGBW]x,|Supports|Latency|Colorimetry|Luma|Interface|HDR|Type"
 VRR = LIMITS + r"|VRR|Version|Flags|luminance|Unknown|continuous|CVT|[Aa]spect|scaling|shrink|stretch|refresh|Range|Total|Duration|Seamless|^[CMKJ]:|Start"
@@ -114,7 +114,7 @@ CASES = [
     adding("1280x1024@75,exact", 1280, 1024, 75),
     adding("1600x900@70,gtf", 1600, 900, 70),
     adding("vic:97", 3840, 2160, 60),
-    adding("5120x2880@60", 5120, 2880, 60),
+    adding("3840x2160@144", 3840, 2160, 144),
     preferring("1920x1080@60", 1920, 1080, 60),
     preferring("2560x1440@60,rb", 2560, 1440, 60),
     preferring('Modeline "1280x720" 74.50 1280 1344 1472 1664 720 723 728 748 -hsync +vsync', 1280, 720, 60),
@@ -138,8 +138,6 @@ CASES = [
     fitting_bytes(256),
     fitting_bytes(128),
 ]
-# The range limits of EDID 1.3, which HDMI requires, end at 255 kHz. These are judged for faults only.
-PAST_1_3 = [adding("3840x2160@144", 3840, 2160, 144), preferring("3840x2160@120", 3840, 2160, 120)]
 # Refusals of what cannot apply to a display at all.
 INAPPLICABLE = re.compile("must be sound|no other mode could take its place|has no preferred timing")
 
@@ -178,6 +176,8 @@ def try_case(case: Case, data: bytes, before: Report) -> tuple[str, list[str]]:
         faults.append("a second time changes more")
     if result.stdout[:18] != data[:18] or any(sum(result.stdout[at : at + 128]) % 256 for at in range(0, len(result.stdout), 128)):
         faults.append("the identity or a checksum is off")
+    if len(result.stdout) > len(data) and re.match("drop|fit|rgb|.*=no", case.assignment):
+        faults.append("it grew")
     added = list(after.failures - before.failures)
     return ("wrong", faults) if faults else ("nonconformant", added) if added else ("clean", [])
 
@@ -189,7 +189,7 @@ def main() -> int:
     parser.add_argument("--only", default="", help="take the intents that match this pattern")
     parser.add_argument("--verbose", action="store_true", help="show refusals and added failures too")
     args = parser.parse_args()
-    cases = [case for case in CASES + PAST_1_3 if re.search(args.only, case.assignment)]
+    cases = [case for case in CASES if re.search(args.only, case.assignment)]
     dumps = [(label, data[: declared_size(data)]) for label, data in read_corpus(args.corpus).items() if data[20] & 0x80]
     tallies: dict[str, Counter[str]] = defaultdict(Counter)
     details: dict[tuple[str, str, str], list[str]] = defaultdict(list)
@@ -207,7 +207,7 @@ def main() -> int:
         tally = tallies[case.assignment]
         share = tally["clean"] / max(tally.total() - tally["inapplicable"], 1)
         # A share means little in a handful of dumps.
-        passed &= not tally["wrong"] and (share >= 0.9 or case in PAST_1_3 or tally.total() < 30)
+        passed &= not tally["wrong"] and (share >= 0.9 or tally.total() < 30)
         print(f"{case.assignment[:30]:30} {share:6.1%} clean", *(f"{n} {name}" for name, n in sorted(tally.items())), sep=", ")
         for (assignment, outcome, _), lines in sorted(details.items()):
             if assignment == case.assignment and (outcome == "wrong" or args.verbose and outcome != "inapplicable"):

@@ -64,12 +64,11 @@ static void show_modes(struct cli *cli, const struct view *view)
 		else
 			buf_printf(&line, "%ux%u%s at ", timing->h.active, timing->height,
 				   timing->interlaced ? "i" : "");
-		buf_printf(&line, "%.2f", timing->refresh);
+		buf_printf(&line, "%.2f Hz", timing->refresh);
 		if (offer->preferred || offer->only_420)
 			buf_add_text(&line, offer->preferred ? " (preferred)" : " (4:2:0)");
 		if (offer + 1 < offers.items + offers.count && same_size(timing, &offer[1].timing))
 			continue;
-		buf_add_text(&line, " Hz");
 		show_built(cli, label, &line);
 		label = "";
 	}

@@ -132,6 +132,18 @@ bool edid_field_in_range(const struct edid_field *field, uint64_t raw)
 	return raw >= field->min && (!field->max || raw <= field->max);
 }
 
+char *edid_put_digits(char *to, unsigned long number)
+{
+	unsigned long place = 1;
+
+	while (number / place > 9)
+		place *= 10;
+	for (; place; place /= 10)
+		*to++ = (char)('0' + number / place % 10);
+	*to = '\0';
+	return to;
+}
+
 unsigned int edid_mode_height(unsigned int width, unsigned int aspect, uint8_t revision)
 {
 	static const unsigned int ratios[][2] = { { 16, 10 }, { 4, 3 }, { 5, 4 }, { 16, 9 } };

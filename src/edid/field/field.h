@@ -45,6 +45,9 @@ bool edid_field_in_range(const struct edid_field *field, uint64_t raw);
 /* The height that a standard timing's aspect code gives. E-EDID 1.4, table 3.19. */
 unsigned int edid_mode_height(unsigned int width, unsigned int aspect, uint8_t revision);
 
+/* Write a number in decimal, and return its end. printf would be much of the time of decoding. */
+char *edid_put_digits(char *to, unsigned long number);
+
 /* Append the value as a definition spells it. */
 void edid_field_format(const struct edid_field *field, const struct edid_part *part,
 		       struct buf *out);

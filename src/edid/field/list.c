@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "base/text.h"
+#include "edid/field/field.h"
 
 #define SEPARATORS ", \t"
 #define MAX_POSITION (8 * EDID_BLOCK)
@@ -15,17 +16,12 @@ static const char *empty_name(const struct edid_field *field)
 	return field->kind == EDID_POSITIONS && field->names ? field->names[0] : "none";
 }
 
-/* Done by hand, since printf would be much of the time that decoding takes. */
 static void add_number(struct buf *out, size_t start, size_t number)
 {
-	size_t place = 1;
+	char text[24] = ", ";
 
-	if (out->size > start)
-		buf_add_text(out, ", ");
-	while (number / place > 9)
-		place *= 10;
-	for (; place; place /= 10)
-		buf_add_char(out, (char)('0' + number / place % 10));
+	edid_put_digits(text + 2, number);
+	buf_add_text(out, text + (out->size > start ? 0 : 2));
 }
 
 /* "POSITION:FORMAT", and ":DETAIL" for the formats from 8 up. Returns the bytes taken. */

@@ -8,7 +8,6 @@
 #include "mode/draft/link.h"
 
 #define SINGLE_LINK_MHZ 165
-#define MOST_IN_1_3 255 /* Hz and kHz */
 
 enum quantity {
 	V_RATE,
@@ -127,23 +126,6 @@ static double most_of(const struct offers *offers, enum quantity quantity)
 	return most;
 }
 
-/* The few bits that mean something else in 1.4 are set to go on saying the same. */
-static void upgrade_to_1_4(struct draft *draft)
-{
-	struct edid_part *display = &draft->parts.items[EDID_SECTION_DISPLAY];
-
-	edid_part_choose(&draft->parts.items[EDID_SECTION_IDENTITY], "version", "1.4");
-	for (struct edid_part *part = draft->parts.items; part < draft_end(draft); part++) {
-		part->revision = 4;
-		if (edid_part_is(part, "formula", "default-gtf") &&
-		    !edid_part_is(display, "continuous-frequency", "yes"))
-			edid_part_choose(part, "formula", "none");
-	}
-	edid_part_choose(display, "encodings", "rgb");
-	findings_add(draft->notes, FINDING_NOTE,
-		     "the EDID is now version 1.4, since the range limits of 1.3 end at 255");
-}
-
 static bool has_range_limits(const struct draft *draft)
 {
 	for (const struct edid_part *part = draft_descriptor(draft, 0); part < draft_end(draft);
@@ -172,10 +154,6 @@ static void widen_for(struct draft *draft, const struct edid_timing *timing,
 			     "%s (%g MHz) goes past every mode that the display declared, so it "
 			     "may show no picture",
 			     edid_timing_name(timing).text, mhz);
-	/* HDMI requires version 1.3. */
-	if (passed.size && draft_revision(draft) == 3 && !draft_next(draft, NULL, EDID_CTA_HDMI) &&
-	    round(fmax(amount(H_RATE, timing), timing->refresh)) > MOST_IN_1_3)
-		upgrade_to_1_4(draft);
 	for (struct edid_part *part = draft_descriptor(draft, 0); part < draft_end(draft); part++)
 		limits_include(part, timing);
 	/* A ceiling that is stated for the first time must not shut out an old mode. */

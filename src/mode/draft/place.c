@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "mode/draft/place.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -11,19 +10,23 @@
 #include "mode/offer.h"
 #include "mode/timing/listed.h"
 
-/* The preferred timing's image size, unless that is at odds with the screen's. */
+/* The preferred timing's image size if there is one, unless it is at odds with the screen's. */
 static void find_image_size(const struct draft *draft, struct edid_timing *timing)
 {
 	const struct edid_part *display = &draft->parts.items[EDID_SECTION_DISPLAY];
-	double screen[2] = { 10 * edid_part_number(display, "width-cm"),
-			     10 * edid_part_number(display, "height-cm") };
-	double image[2] = { edid_part_number(draft_descriptor(draft, 0), "width-mm"),
-			    edid_part_number(draft_descriptor(draft, 0), "height-mm") };
-	bool agree = fabs(screen[0] - image[0]) < 10 && fabs(screen[1] - image[1]) < 10;
-	const double *size = agree || !(screen[0] > 0 && screen[1] > 0) ? image : screen;
+	int width = 10 * (int)edid_part_number(display, "width-cm");
+	int height = 10 * (int)edid_part_number(display, "height-cm");
+	struct edid_timing first;
 
-	timing->h.size_mm = (unsigned int)size[0];
-	timing->v.size_mm = (unsigned int)size[1];
+	if (edid_timing_of(draft_descriptor(draft, 0), &first)) {
+		timing->h.size_mm = first.h.size_mm;
+		timing->v.size_mm = first.v.size_mm;
+	}
+	if (width && height &&
+	    (abs(width - (int)timing->h.size_mm) > 9 || abs(height - (int)timing->v.size_mm) > 9)) {
+		timing->h.size_mm = (unsigned int)width;
+		timing->v.size_mm = (unsigned int)height;
+	}
 }
 
 bool place_make_descriptor(const struct draft *draft, const struct edid_timing *timing,

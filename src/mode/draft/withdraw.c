@@ -18,10 +18,26 @@ static void cut_bytes(struct edid_part *part, size_t at, size_t count)
 	edid_part_resize(part, part->size - count);
 }
 
+/* E-EDID 1.4, section 3.10.3.8. A code's preferred rate must be one that it still offers. */
+static void clear_cvt_rate(uint8_t *rates, uint8_t bit)
+{
+	static const uint8_t bits_of_preferred[] = { 0x10, 0x09, 0x04, 0x02 };
+	uint8_t left = *rates & 0x1f & ~bit;
+	unsigned int preferred = *rates >> 5 & 3;
+
+	while (left && !(left & bits_of_preferred[preferred]))
+		preferred = (preferred + 1) % ARRAY_SIZE(bits_of_preferred);
+	*rates = (uint8_t)(preferred << 5 | left);
+	if (!left)
+		memset(rates - 2, 0, 3);
+}
+
 static void take_out(struct edid_part *part, const struct offer *offer)
 {
 	if (offer->form == OFFER_BIT)
 		part->bytes[offer->at] &= ~offer->extent;
+	else if (offer->form == OFFER_CVT_RATE)
+		clear_cvt_rate(&part->bytes[offer->at], offer->extent);
 	else if (offer->form == OFFER_STANDARD)
 		memset(part->bytes + offer->at, EDID_MODE_UNUSED & 0xff, offer->extent);
 	else if (offer->form == OFFER_BYTES)

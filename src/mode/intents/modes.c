@@ -25,8 +25,11 @@ static bool find_offered(const struct draft *draft, const struct request *reques
 	offers_list(&draft->parts, &offers);
 	for (const struct offer *offer = offers.items; offer < offers.items + offers.count;
 	     offer++) {
-		/* A VIC is asked for as such, not as a descriptor with its timing. */
-		if (offer->only_420 || (request->vic && !offer->vic) ||
+		bool is_vic = offer->vic &&
+			      edid_part_block(&draft->parts.items[offer->part]) != EDID_CTA_HDMI;
+
+		/* A VIC is asked for as such, not as its timing in another form. */
+		if (offer->only_420 || (request->vic && !is_vic) ||
 		    !request_matches(request, &offer->timing, offer->vic))
 			continue;
 		if (!found || (found->form != OFFER_PART && offer->form == OFFER_PART))
@@ -148,7 +151,10 @@ int intent_refresh(struct draft *draft, const char *value, struct error *err)
 		findings_add(draft->notes, FINDING_NOTE,
 			     "the nearest clock is %.2f MHz, which gives %.3f Hz",
 			     (double)new.clock_khz / 1000, new.refresh);
-	return preferred_set(draft, &new, err);
+	if (preferred_set(draft, &new, err))
+		return err->status;
+	place_say_if_rounded(draft, &new);
+	return 0;
 }
 
 /* Withdraw some modes, and see that a preferred timing remains. */

@@ -3,6 +3,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "mode/draft/extension.h"
 #include "mode/draft/native.h"
@@ -79,7 +80,8 @@ static bool put_first(struct draft *draft, const struct edid_timing *timing,
 	draft_replace_descriptor(draft, 0, 0, &descriptor);
 	if (edid_timing_of(&old, &old_timing))
 		return room_add_timing(draft, &old_timing, &old);
-	return old.layout->is_timing || room_add_to_base(draft, &old);
+	return old.layout->is_timing || !strcmp(old.layout->type, "dummy") ||
+	       room_add_to_base(draft, &old);
 }
 
 /* Of two preferred timings, Linux takes the larger and then the faster. */
@@ -145,30 +147,40 @@ static bool is_better_heir(const struct edid_timing *a, const struct edid_timing
 	return a_within != b_within ? a_within : outranks(a, b);
 }
 
-int preferred_promote(struct draft *draft, const struct edid_timing *old, struct error *err)
+static bool find_heir(const struct draft *draft, const struct edid_timing *old,
+		      struct edid_timing *heir)
 {
-	const struct edid_timing *heir = NULL;
 	struct offers offers;
-	int status;
+	bool found = false;
 
 	offers_list(&draft->parts, &offers);
-	for (const struct offer *offer = offers.items; offer < offers.items + offers.count; offer++)
-		if (!offer->only_420 && edid_timing_fits_descriptor(&offer->timing) &&
-		    (!heir || is_better_heir(&offer->timing, heir, old)))
-			heir = &offer->timing;
-	if (!heir) {
-		free(offers.items);
-		return error_input(err,
-				   "that drops the preferred timing, %s, and no other mode could "
-				   "take its place; "
-				   "choose one first with mode= or refresh=",
-				   edid_timing_name(old).text);
+	for (const struct offer *offer = offers.items; offer < offers.items + offers.count;
+	     offer++) {
+		if (offer->only_420 || !edid_timing_fits_descriptor(&offer->timing))
+			continue;
+		if (!found || is_better_heir(&offer->timing, heir, old))
+			*heir = offer->timing;
+		found = true;
 	}
-	status = preferred_set(draft, heir, err);
-	findings_add(draft->notes, FINDING_NOTE, "%s is now the preferred timing",
-		     edid_timing_name(heir).text);
 	free(offers.items);
-	return status;
+	return found;
+}
+
+int preferred_promote(struct draft *draft, const struct edid_timing *old, struct error *err)
+{
+	struct edid_timing heir;
+
+	if (!find_heir(draft, old, &heir))
+		return error_input(err,
+				   "that drops the preferred timing, %s at %g MHz, and no other "
+				   "mode could take "
+				   "its place; choose one first with mode= or refresh=",
+				   edid_timing_name(old).text, (double)old->clock_khz / 1000);
+	heir.h.size_mm = old->h.size_mm;
+	heir.v.size_mm = old->v.size_mm;
+	findings_add(draft->notes, FINDING_NOTE, "%s is now the preferred timing",
+		     edid_timing_name(&heir).text);
+	return preferred_set(draft, &heir, err);
 }
 
 void preferred_restore_displayid(struct draft *draft, enum displayid_timings had)
