@@ -11,7 +11,7 @@
 #include "base/alloc.h"
 #include "base/file.h"
 #include "base/text.h"
-#include "flash/known-good.h"
+#include "flash/repair/known-good.h"
 #include "line/line.h"
 #include "station/config/slot-section.h"
 #include "store/backup.h"

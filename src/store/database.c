@@ -239,6 +239,7 @@ void database_close(struct ledger *ledger)
 		replacement_give_way(ledger);
 	statement_disconnect(ledger);
 	pthread_mutex_destroy(&ledger->mutex);
+	free(ledger->under_way);
 	free(ledger->folder);
 	free(ledger->path);
 	free(ledger->log_path);

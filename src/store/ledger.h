@@ -25,7 +25,7 @@ struct ledger_filter {
 	const char *result;
 	const char *since; /* times as in a row; `until` is the first one left out */
 	const char *until;
-	bool open;
+	bool open;     /* and not a write that is still under way through this very struct ledger */
 	bool wrote;    /* a write began */
 	bool reworked; /* an edit, or a repair that was not proven, began a write */
 	bool awaits_handover;

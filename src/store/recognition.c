@@ -13,6 +13,11 @@
 /* Many makers put this in every panel. */
 #define PLACEHOLDER_SERIAL 0x01010101
 
+/* The units of the writes that were cut short, but for those that have passed since. */
+#define INTERRUPTED                                                                                \
+	"SELECT unit FROM attempts CROSS JOIN units ON unit = units.id WHERE effect = 'partial' "  \
+	"AND passed_action IS NULL"
+
 /* From 1 to 2^53, which a JSON reader's doubles hold exactly. FNV-1a. */
 static int64_t hash(int64_t seed, const void *data, size_t size)
 {
@@ -46,18 +51,40 @@ static bool has_own_serial(const struct ledger_row *row)
 	       summary.serial_text[0];
 }
 
-/* Version 1 did not say which row a write resumed, but it did copy that row's original. */
+/*
+ * Panels that were interrupted early look alike, and version 1 did not say which row a write
+ * resumed. Failing that row, take the newest with the same original whose unit has not passed
+ * since.
+ */
 static int find_resumed(struct ledger *ledger, const struct ledger_row *row, int64_t *unit)
 {
-	if (row->resumes)
-		return statement_run(ledger, unit, "SELECT unit FROM attempts WHERE id = ?", "i",
-				     row->resumes);
-	return statement_run(
-		ledger, unit,
-		"SELECT unit FROM attempts WHERE id < ?1 AND effect = 'partial'"
-		" AND coalesce(original, before) = (SELECT original FROM attempts WHERE id = ?1)"
-		" ORDER BY id DESC LIMIT 1",
-		"i", row->id);
+	int code =
+		statement_run(ledger, unit, INTERRUPTED " AND attempts.id = ?", "i", row->resumes);
+
+	if (code || *unit)
+		return code;
+	return statement_run(ledger, unit,
+			     INTERRUPTED " AND attempts.id < ?1 AND coalesce(original, before) = ?2"
+					 " ORDER BY attempts.id DESC LIMIT 1",
+			     "ib", row->id ? row->id : INT64_MAX, row->original.data,
+			     row->original.size);
+}
+
+/*
+ * A half-written chip that has its new number already belongs to the write of that number. This
+ * holds where its other bytes fit another write too, or none, as they do with a faulty cell.
+ */
+static int find_by_new_number(struct ledger *ledger, const struct ledger_row *row, int64_t *unit)
+{
+	struct edid_summary summary;
+
+	if (!row->before.size || edid_base_valid(row->before.data))
+		return SQLITE_OK;
+	edid_summarise(row->before.data, &summary);
+	return statement_run(ledger, unit,
+			     INTERRUPTED " AND serial = nullif(?, 0)"
+					 " ORDER BY attempts.id = ? DESC, attempts.id DESC LIMIT 1",
+			     "ii", (int64_t)summary.serial, row->resumes);
 }
 
 /* The contents must agree too: a label that was scanned for the wrong panel proves nothing. */
@@ -96,7 +123,9 @@ int recognition_find(struct ledger *ledger, const struct ledger_row *row, int64_
 	int code = SQLITE_OK;
 
 	*unit = row->request.unit;
-	if (!*unit && (row->resumes || (row->time && row->original.size)))
+	if (!*unit)
+		code = find_by_new_number(ledger, row, unit);
+	if (!code && !*unit && row->original.size)
 		code = find_resumed(ledger, row, unit);
 	if (!code && !*unit && label_of(row))
 		code = find_by_label(ledger, row, unit);
@@ -110,7 +139,9 @@ static bool is_a_result(const struct ledger_row *row)
 {
 	static const char *const productive[] = { "write", "edit", "fix-checksum", "repair", NULL };
 
-	if (ledger_has_result(row, LEDGER_RELEASED))
+	if (ledger_has_result(row, LEDGER_RELEASED) ||
+	    cause_from_name(row->cause) == CAUSE_NO_SERVER ||
+	    (row->request.passed_elsewhere && ledger_passed(row)))
 		return false;
 	return row->request.station ||
 	       (row->before.size && text_choice(row->request.action, productive) >= 0 &&

@@ -11,7 +11,8 @@
 #include "store/row.h"
 #include "store/statement.h"
 
-/* Of the row, this needs `request`, `before` and `resumes`. *unit is 0 for a chip that is new. */
+/* Of the row, this needs `request`, `before`, `original` and `resumes`. *unit is 0 for a chip that
+ * is new. */
 int recognition_find(struct ledger *ledger, const struct ledger_row *row, int64_t *unit);
 
 /* Give a stored row its unit and its `counts`, and bring the unit and its lot up to date. */

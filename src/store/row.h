@@ -35,6 +35,9 @@ struct ledger_request {
 	const char *lot;
 	const char *image_sha256; /* of the image before a panel's serial and date go in */
 	int64_t after_write;      /* an enum ledger_hook */
+
+	/* The rest is not stored. */
+	bool passed_elsewhere; /* another station has counted the unit */
 	/* Whether an outcome of that kind leaves the row awaiting its hand-over to a hook. */
 	bool hands_over_pass;
 	bool hands_over_fail;

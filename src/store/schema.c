@@ -42,6 +42,7 @@ static const char *const steps[] = {
 	"ALTER TABLE attempts ADD after_write INTEGER NOT NULL DEFAULT 0;"
 	"CREATE INDEX by_lot ON attempts (lot) WHERE lot IS NOT NULL;"
 	"CREATE INDEX reworked ON attempts (id) WHERE " SCHEMA_REWORKED ";"
+	"CREATE INDEX interrupted ON attempts (id) WHERE effect = 'partial';"
 	"CREATE INDEX by_unit ON attempts (unit);"
 	"CREATE TABLE units (id INTEGER PRIMARY KEY, last_row INTEGER NOT NULL,"
 	" contents INTEGER NOT NULL, intended INTEGER NOT NULL, label TEXT, made INTEGER NOT NULL,"

@@ -3,7 +3,7 @@
 
 load ../support/common
 
-@test "300 panels with random faults, early unplugging and SIGKILL" {
+@test "300 panels with random faults, swaps, broken hooks, lost ledgers and SIGKILL" {
 	need python3
 	python3 "$SOURCE/tests/tools/soak.py" "$BUILD/edidflash" --panels 300 --seed 7
 }

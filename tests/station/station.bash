@@ -63,3 +63,87 @@ hook() {
 	{ echo '#!/bin/sh' && cat; } >"$1"
 	chmod +x "$1"
 }
+
+# station_reload: SIGHUP, and wait until the station has taken the file.
+station_reload() {
+	local count
+	count=$(grep -c reloaded station.log || true)
+	kill -HUP "$STATION"
+	eventually logged $((count + 1)) reloaded
+}
+
+# logged COUNT PATTERN
+logged() {
+	(($(grep -c "$2" station.log) == $1))
+}
+
+station_kill() {
+	kill -KILL "$STATION"
+	wait "$STATION" || true
+	STATION=
+}
+
+# tell CODE OPTION...: a request that must exit so.
+tell() {
+	expect "$1" edidflash --status --config station.conf "${@:2}"
+}
+
+# cycle NAME STATE [FILTER] <CONTENTS: a whole visit. The panel ends up in gone.bin.
+cycle() {
+	plug "$1"
+	slot_is "$@"
+	unplug "$1"
+}
+
+# summary FILTER [OPTION...]
+summary() {
+	edidflash --history --summary --format json "${@:2}" | jq -e "$1"
+}
+
+# The files of this folder share their set-up and their usual stations.
+station_setup() {
+	common_setup
+	ON_MACHINE=(env)
+}
+
+station_teardown() {
+	[[ ! -S tmux.sock ]] || tmux -S tmux.sock kill-server
+	station_stop || { cat station.log && false; }
+	machine_stop
+}
+
+# numbering_station [LINES [LAST]]: two slots that number panels from 100.
+numbering_station() {
+	station_config <<-END
+		serial-range = 100-${2:-199}
+		image = B101AW06V4
+		serial = next
+		${1-}
+		[slot a]
+		bus = mock:a.bin
+		[slot b]
+		bus = mock:b.bin
+	END
+	station_start
+}
+
+# Two slots that take all from a label such as SMALL-2651-7-TEXT.
+scanning_station() {
+	station_config <<-'END'
+		barcode = ([A-Z./]+)-([0-9]{2})([0-9]{2})-([0-9]+)-(.*)
+		barcode-panel = 1
+		barcode-year = 2
+		barcode-week = 3
+		barcode-serial = 4
+		barcode-serial-text = 5
+		set = gamma=2.4
+		[panels]
+		SMALL = B101AW06V4
+		WIDE = b154.bin
+		[slot a]
+		bus = mock:a.bin
+		[slot b]
+		bus = mock:b.bin
+	END
+	station_start
+}

@@ -36,10 +36,13 @@ class Station:
         return self.process.wait()
 
     def status(self) -> dict[str, Any] | None:
+        return self.ask(command="status")
+
+    def ask(self, **request: object) -> dict[str, Any] | None:
         try:
             with socket.socket(socket.AF_UNIX) as client:
                 client.connect(str(self.folder / "s.sock"))
-                client.sendall(b'{"command": "status"}\n')
+                client.sendall(json.dumps(request).encode() + b"\n")
                 return json.loads(client.makefile().readline())
         except (OSError, ValueError):
             return None

@@ -55,10 +55,15 @@ int attempt_find_unit(struct attempt *attempt, const struct flash_result *result
 	const struct station *station = attempt->slot->station;
 	const struct edid_image *image = attempt->job.image;
 	struct ledger_request *request = &attempt->job.request;
+	struct ledger_row row = { .before = bytes_of(&result->before) };
 	struct ledger_row foreign = { .id = result->resumes };
 
+	if (result->resumes && !result->doubtful) {
+		row.resumes = result->resumes;
+		row.original = bytes_of(&result->original);
+	}
 	/* A negative id is another station's row, which this ledger cannot follow. */
-	if (result->resumes < 0 && !result->doubtful) {
+	if (row.resumes < 0) {
 		line_open_rows(station->line, take_unit, &foreign);
 		request->unit = foreign.request.unit;
 	}
@@ -69,11 +74,8 @@ int attempt_find_unit(struct attempt *attempt, const struct flash_result *result
 			EDID_WEEK - EDID_SERIAL) &&
 		!memcmp(image->data + EDID_DESCRIPTORS, result->before.data + EDID_DESCRIPTORS,
 			4 * EDID_DESCRIPTOR_SIZE);
-	return units_find(station->ledger,
-			  &(struct ledger_row){ .request = *request,
-						.before = bytes_of(&result->before),
-						.resumes = result->doubtful ? 0 : result->resumes },
-			  &attempt->unit, err);
+	row.request = *request;
+	return units_find(station->ledger, &row, &attempt->unit, err);
 }
 
 void attempt_describe(const struct attempt *attempt, const struct flash_result *result,

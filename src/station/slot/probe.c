@@ -45,23 +45,34 @@ static bool is_another(struct probe *probe)
 	return false;
 }
 
+/*
+ * A chip that nobody has identified is asked with one address byte, because a smaller part can take
+ * a second for data. The slot's part is used only once a job has found that safe on this adapter.
+ */
 enum presence probe_poll(struct probe *probe, struct bus *bus, const struct slot_config *settings,
 			 bool doubt)
 {
+	struct eeprom *eeprom = &probe->eeprom;
 	uint8_t checksum;
+	bool another;
 
-	if (!probe->eeprom.bus) {
-		eeprom_init(&probe->eeprom, bus);
-		(void)settings;
-	}
-	probe->eeprom.impatient = true;
-	probe->eeprom.answered = false;
-	if (eeprom_read(&probe->eeprom, EDID_CHECKSUM, &checksum, 1) != EEPROM_OK)
+	if (!eeprom->bus)
+		eeprom_init(eeprom, bus);
+	eeprom->impatient = true;
+	eeprom->answered = false;
+	if (eeprom_read(eeprom, EDID_CHECKSUM, &checksum, 1) != EEPROM_OK)
 		return PRESENCE_NONE;
 	doubt |=
-		checksum != probe->known[EDID_CHECKSUM] ||
+		(!settings->part && checksum != probe->known[EDID_CHECKSUM]) ||
 		clock_now() + MILLISECONDS(settings->poll_ms) - probe->compared_at >= COMPARE_EVERY;
-	return doubt && is_another(probe) ? PRESENCE_ANOTHER : PRESENCE_SAME;
+	if (!doubt || !probe->known_size)
+		return PRESENCE_SAME;
+	if (settings->part && settings->part->address_bytes > 1)
+		eeprom_init(eeprom, bus);
+	eeprom_use_part(eeprom, settings->part, settings->offset);
+	another = is_another(probe);
+	eeprom_use_part(eeprom, NULL, 0);
+	return another ? PRESENCE_ANOTHER : PRESENCE_SAME;
 }
 
 int64_t probe_idle_pause(const struct bus *bus, const struct slot_config *settings,

@@ -8,7 +8,7 @@
 #include "edid/contents.h"
 #include "edid/edit.h"
 #include "flash/edit.h"
-#include "flash/repair.h"
+#include "flash/repair/repair.h"
 #include "station/slot/stamp.h"
 
 /* What the ledger says of the write that made a chip what it is. */
@@ -16,8 +16,9 @@ struct provenance {
 	const struct attempt *attempt;
 	const struct edid_image *chip;
 	struct serial serial;
-	bool is_ours;                  /* this ledger gave the serial, and wrote these contents */
-	bool same_source;              /* from the image of the same name as the attempt's */
+	bool is_ours;      /* this ledger gave the serial, and wrote these contents */
+	bool is_from_line; /* or rather another station of the line did, and passed the panel */
+	bool same_source;  /* from the image of the same name as the attempt's */
 	char barcode[BARCODE_MAX + 1]; /* the last that it was written with */
 	bool is_current;               /* the slot would write the same today */
 };
@@ -82,6 +83,9 @@ static int trace(const struct attempt *attempt, const struct edid_image *chip, s
 					 .newest_first = true },
 				 consider_row, p, err))
 		return err->status;
+	p->is_from_line = !known && settings->serial == SERIAL_NEXT &&
+			  line_has_passed(attempt->slot->station->line, summary.serial, chip->data);
+	p->is_ours |= p->is_from_line;
 	p->is_current = p->is_ours && is_current(attempt, chip, p->barcode);
 	return 0;
 }
@@ -215,6 +219,8 @@ int target_prepare(struct attempt *attempt, struct flash_result *result, struct 
 	attempt->finished = p.is_current && p.chip == &result->before &&
 			    (!scanned || settings->serial == SERIAL_NEXT);
 	if (attempt->finished) {
+		attempt->job.request.passed_elsewhere = p.is_from_line;
+		attempt->unit.has_passed |= p.is_from_line;
 		edid_image_set(&result->target, result->before.data,
 			       edid_declared_size(result->before.data, result->before.size));
 		return 0;
