@@ -19,7 +19,6 @@ PKG_CHECK_MODULES([DEPS], [libudev libmd inih jansson >= 2.11 sqlite3 >= 3.32])
 AC_CHECK_LIB([i2c], [i2c_smbus_read_byte_data], [DEPS_LIBS="$DEPS_LIBS -li2c"],
 	[AC_MSG_ERROR([libi2c of i2c-tools is needed (Debian: libi2c-dev)])])
 AC_SEARCH_LIBS([dlopen], [dl])
-AC_SEARCH_LIBS([sqrt], [m])
 
 m4_include([m4/library.m4])
 m4_include([m4/line.m4])

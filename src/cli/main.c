@@ -4,7 +4,7 @@
 #include <sys/prctl.h>
 
 #include "cli/output.h"
-#include "flash/known-good.h"
+#include "flash/repair/known-good.h"
 #include "store/backup.h"
 
 static int (*const actions[])(struct cli *cli) = {

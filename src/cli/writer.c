@@ -39,8 +39,9 @@ static void show_new_notes(struct writer *writer, const struct flash_result *res
 				&(struct findings){ &result->notes.items[writer->notes_shown], 1 });
 }
 
-/* Memory past the chip's own EDID was read for the backup, and is not part of what changes. */
-static void find_changes(const struct writer *writer, const struct flash_result *result, struct edid_changes *changes)
+/* Memory past an EDID is backed up and restored, but has no fields to show. */
+static void find_changes(const struct writer *writer, const struct flash_result *result,
+			 struct edid_changes *changes)
 {
 	struct edid_image old;
 	struct edid_image new;
@@ -51,10 +52,8 @@ static void find_changes(const struct writer *writer, const struct flash_result 
 		return;
 	edid_image_copy(&old, &result->before);
 	edid_image_copy(&new, &result->target);
-	if (result->before.size > EEPROM_SEGMENT && result->before.size == new.size)
-		new.size = flash_edid_size(&new, false);
-	if (new.size == flash_edid_size(&new, false))
-		old.size = flash_edid_size(&old, false);
+	old.size = flash_edid_size(&old, false);
+	new.size = flash_edid_size(&new, false);
 	edid_diff(&old, &new, changes);
 }
 
@@ -110,7 +109,9 @@ static bool has_finding(const struct findings *findings, const char *text)
 static void warn_of_conformance(const struct writer *writer, const struct flash_result *result)
 {
 	struct cli *cli = writer->cli;
-	struct catalogue_entry *entry = writer->job.image ? catalogue_find(&cli->catalogue, writer->job.request.source) : NULL;
+	struct catalogue_entry *entry =
+		writer->job.image ? catalogue_find(&cli->catalogue, writer->job.request.source)
+				  : NULL;
 	const struct panel *bundled;
 	struct findings inherited = { 0 };
 	struct findings findings = { 0 };
@@ -200,7 +201,8 @@ static void report_json(const struct writer *writer, const struct flash_result *
 	find_changes(writer, result, &changes);
 	json_put(object, "action", json_from_text(writer->job.request.action));
 	view_bus_json(&writer->bus->info, object);
-	json_put(object, "source", json_from_text(result->source[0] ? result->source : writer->job.request.source));
+	json_put(object, "source",
+		 json_from_text(result->source[0] ? result->source : writer->job.request.source));
 	json_put(object, "dry_run", json_boolean(writer->job.dry_run));
 	json_put(object, "changed",
 		 json_boolean(status == STATUS_BROKEN || result->effect == EFFECT_COMPLETE));
@@ -216,9 +218,12 @@ static void report_json(const struct writer *writer, const struct flash_result *
 	if (is_test(writer)) {
 		bool proven = !status && !writer->job.dry_run;
 
-		json_put(object, "writable", proven || status == STATUS_PROTECTED ? json_boolean(proven) : json_null());
-		json_put(object, "size", proven ? json_integer((json_int_t)result->chip_size) : json_null());
-		json_put(object, "page_size", proven ? json_integer((json_int_t)result->page_size) : json_null());
+		json_put(object, "writable",
+			 proven || status == STATUS_PROTECTED ? json_boolean(proven) : json_null());
+		json_put(object, "size",
+			 proven ? json_integer((json_int_t)result->chip_size) : json_null());
+		json_put(object, "page_size",
+			 proven ? json_integer((json_int_t)result->page_size) : json_null());
 	}
 	json_object_update(object, writer->report);
 	json_put(object, "duration_ms", json_integer(result->duration / 1000));
@@ -239,9 +244,17 @@ static void report_success(const struct writer *writer, const struct flash_resul
 		output_say(cli, "Nothing was written (--dry-run).");
 	} else if (is_test(writer)) {
 		if (!output_is_json(cli))
-			output_line(writer->cli, "%s can be written: %s%zu bytes, in pages of %s%zu. It is as it was, verified.",
-				    writer->bus->info.label, result->chip_ends ? "" : "at least ", result->chip_size,
-				    result->page_size == (writer->job.page_size ? writer->job.page_size : EEPROM_MAX_WRITE) ? "at least " : "", result->page_size);
+			output_line(writer->cli,
+				    "%s can be written: %s%zu bytes, in pages of %s%zu. It is as "
+				    "it was, verified.",
+				    writer->bus->info.label, result->chip_ends ? "" : "at least ",
+				    result->chip_size,
+				    result->page_size == (writer->job.page_size
+								  ? writer->job.page_size
+								  : EEPROM_MAX_WRITE)
+					    ? "at least "
+					    : "",
+				    result->page_size);
 	} else {
 		output_say(cli, "Written and verified: %zu bytes, %zu write%s, %.0f ms.",
 			   result->target.size, result->writes, result->writes == 1 ? "" : "s",
@@ -267,8 +280,9 @@ int writer_open(struct cli *cli, struct writer *writer)
 		.force = options->force,
 		.dry_run = options->dry_run,
 		.page_size = options->page_size,
- .part = options->part, .offset = options->edid_offset,
- .typed = { .bus = options->bus, .state_folder = options->state_dir },
+		.part = options->part,
+		.offset = options->edid_offset,
+		.typed = { .bus = options->bus, .state_folder = options->state_dir },
 		.context = writer,
 		.announce = announce,
 		.progress = isatty(STDERR_FILENO) && !options->quiet ? progress : NULL,

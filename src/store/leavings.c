@@ -35,8 +35,8 @@ bool leavings_are_safe(const struct edid_image *state, const struct write_ends *
 
 /* How many of a chip's bytes are of each kind. */
 struct tally {
-	size_t old; /* only the old end has this value here */
-	size_t new;
+	size_t only_old; /* the old end has this value here, and the new one does not */
+	size_t only_new;
 	size_t spoilt;
 	size_t strange;
 	size_t strange_run; /* the run of LONGEST_WRITE bytes that holds the strange ones */
@@ -49,23 +49,27 @@ static bool run_differs(const uint8_t *old, const uint8_t *new, size_t at, size_
 }
 
 /* A write longer than the chip's page rolls over: its last bytes land where its first belong. */
-static bool is_rolled_over(size_t at, uint8_t value, const uint8_t *old, const uint8_t *new)
+static bool is_rolled_over(size_t at, const uint8_t *chip, const uint8_t *old, const uint8_t *new)
 {
-	for (size_t size = 2; size <= LONGEST_WRITE; size *= 2)
-		for (size_t page = size / 2; page > at % size; page /= 2)
-			if (value == new[at + size - page] && run_differs(old, new, at + size / 2, size / 2))
+	for (size_t size = 2; size <= LONGEST_WRITE; size *= 2) {
+		size_t start = at - at % size;
+
+		for (size_t page = size / 2; page > at - start; page /= 2)
+			if (!memcmp(chip + start, new + start + size - page, page) &&
+			    run_differs(old, new, at, size))
 				return true;
+	}
 	return false;
 }
 
-static void count_byte(struct tally *tally, size_t at, uint8_t value, const uint8_t *old,
+static void count_byte(struct tally *tally, size_t at, const uint8_t *chip, const uint8_t *old,
 		       const uint8_t *new)
 {
-	if (value == old[at] || value == new[at]) {
-		tally->old += value != new[at];
-		tally->new += value != old[at];
-	} else if (is_rolled_over(at, value, old, new)) {
-		tally->new++;
+	if (chip[at] == old[at] || chip[at] == new[at]) {
+		tally->only_old += chip[at] != new[at];
+		tally->only_new += chip[at] != old[at];
+	} else if (is_rolled_over(at, chip, old, new)) {
+		tally->only_new++;
 	} else if (at >= LEAVINGS_SPOIL_FIRST && at <= LEAVINGS_SPOIL_LAST) {
 		tally->spoilt++;
 	} else {
@@ -77,34 +81,35 @@ static void count_byte(struct tally *tally, size_t at, uint8_t value, const uint
 	}
 }
 
-static bool repeats_start(const struct edid_image *image, size_t block)
+size_t leavings_extent(const uint8_t *one, const uint8_t *other, size_t size)
 {
-	return block && !memcmp(image->data, image->data + block, EDID_BLOCK);
+	size_t end = EDID_BLOCK;
+
+	while (end < size && (memcmp(one, one + end, size - end) != 0 ||
+			      memcmp(other, other + end, size - end) != 0))
+		end *= 2;
+	return end < size ? end : size;
 }
 
 enum leavings leavings_judge(const struct edid_image *chip, const struct write_ends *ends)
 {
+	size_t size = leavings_extent(chip->data, ends->old->data,
+				      chip->size < ends->old->size ? chip->size : ends->old->size);
 	uint8_t checksum = chip->data[EDID_CHECKSUM];
 	struct tally tally = { 0 };
 
-	for (size_t block = 0; block < chip->size && block < ends->old->size; block += EDID_BLOCK) {
-		const struct edid_image *new = block < ends->new->size ? ends->new : ends->old;
-
-		/* A mirror shows whatever happened to the first block. */
-		if (repeats_start(chip, block) && repeats_start(ends->old, block))
-			continue;
-		for (size_t at = block; at < block + EDID_BLOCK; at++)
-			count_byte(&tally, at, chip->data[at], ends->old->data, new->data);
-	}
+	for (size_t at = 0; at < size; at++)
+		count_byte(&tally, at, chip->data, ends->old->data,
+			   (at < ends->new->size ? ends->new : ends->old)->data);
 	if (tally.impossible || !leavings_are_safe(chip, ends))
 		return LEAVINGS_NO;
 	/* The power went while the very last byte was being programmed, and left it erased. */
-	if (tally.strange == 1 && !tally.old && !tally.spoilt && checksum == 0xff &&
+	if (tally.strange == 1 && !tally.only_old && !tally.spoilt && checksum == 0xff &&
 	    ends->new->data[EDID_CHECKSUM] != 0xff && ends->old->data[EDID_CHECKSUM] != 0xff)
 		return LEAVINGS_SURELY;
 	if (tally.strange)
 		return LEAVINGS_PERHAPS;
-	if (tally.old >= CLEAR_MIXTURE && tally.new >= CLEAR_MIXTURE)
+	if (tally.only_old >= CLEAR_MIXTURE && tally.only_new >= CLEAR_MIXTURE)
 		return LEAVINGS_SURELY;
 	/* On its way forward a write spoils at most one byte, and changes the checksum last. */
 	return checksum == ends->old->data[EDID_CHECKSUM] && tally.spoilt <= 1 ? LEAVINGS_SURELY

@@ -35,6 +35,10 @@ bool leavings_pass_as_edid(const uint8_t block[static 128]);
 /* Whether a computer would reject these contents, or see in them one of the two ends. */
 bool leavings_are_safe(const struct edid_image *state, const struct write_ends *ends);
 
+/* How much of two readings of a chip is its own memory: less than `size` if both go on as a mirror.
+ */
+size_t leavings_extent(const uint8_t *one, const uint8_t *other, size_t size);
+
 /* Only the bytes that both the chip and the old end cover are judged. */
 enum leavings leavings_judge(const struct edid_image *chip, const struct write_ends *ends);
 

@@ -26,13 +26,13 @@ static struct ledger_bytes undo_of(const struct lineage_row *row)
 /* Whether a chip is as the row's finished write leaves it: the target, and the rest unchanged. */
 static bool is_result_of(const struct lineage_row *row, struct ledger_bytes chip)
 {
-	for (size_t at = row->target.size; at < chip.size && at < row->before.size; at += EDID_BLOCK) {
-		bool may_be_mirror = !memcmp(row->before.data, row->before.data + at, EDID_BLOCK);
+	size_t size = chip.size < row->before.size ? chip.size : row->before.size;
+	size_t at = row->target.size;
 
-		if (!may_be_mirror && memcmp(chip.data + at, row->before.data + at, EDID_BLOCK) != 0)
-			return false;
-	}
-	return row->purpose != LINEAGE_TEST && agree(row->target, chip);
+	if (row->purpose == LINEAGE_TEST || !agree(row->target, chip))
+		return false;
+	size = leavings_extent(chip.data, row->before.data, size);
+	return size <= at || !memcmp(chip.data + at, row->before.data + at, size - at);
 }
 
 /* A row that had no effect takes nothing over, even if it set out to. */
@@ -74,7 +74,8 @@ static enum leavings judge(const struct lineage_row *row, const struct edid_imag
 	return leavings_judge(chip, &(struct write_ends){ &before, &target });
 }
 
-/* The reasons to believe that a row left the chip so, weakest first. Each outweighs all below it. */
+/* The reasons to believe that a row left the chip so, weakest first. Each outweighs all below it.
+ */
 enum {
 	FITS = 1 << 0,
 	SAME_BUS = 1 << 1,
@@ -82,7 +83,8 @@ enum {
 	FITS_SURELY = 1 << 3, /* and the row is still open */
 };
 
-struct lineage lineage_of(const struct lineage_row *rows, size_t count, const struct edid_image *chip)
+struct lineage lineage_of(const struct lineage_row *rows, size_t count,
+			  const struct edid_image *chip)
 {
 	unsigned int *ranks = alloc_zero(count * sizeof(*ranks));
 	struct lineage lineage = { .verdict = LINEAGE_FRESH };
@@ -114,8 +116,9 @@ struct lineage lineage_of(const struct lineage_row *rows, size_t count, const st
 	free(ranks);
 	lineage.sure_of_leavings = best & FITS_SURELY;
 	if (best)
-		lineage.verdict = lineage.sure_of_leavings && lineage.count == 1 ? LINEAGE_RESUMES
-										 : LINEAGE_CANNOT_TELL;
+		lineage.verdict = lineage.sure_of_leavings && lineage.count == 1
+					  ? LINEAGE_RESUMES
+					  : LINEAGE_CANNOT_TELL;
 	return lineage;
 }
 
@@ -173,7 +176,8 @@ static struct lineage of_finished_writes(const struct lineage_row *rows, size_t 
 			continue;
 		if (is_at_an_end(row, chip))
 			need(&lineage, row);
-		if (row->effect == EFFECT_COMPLETE && !memcmp(row->original.data, chip->data, EDID_BLOCK))
+		if (row->effect == EFFECT_COMPLETE &&
+		    !memcmp(row->original.data, chip->data, EDID_BLOCK))
 			take_one(rows, count, i, panels, &taken);
 		if (is_result_of(row, bytes_of(chip)) && is_finished(rows, count, row))
 			panels[i] = STILL_HOLDS_THEM;
@@ -183,7 +187,8 @@ static struct lineage of_finished_writes(const struct lineage_row *rows, size_t 
 			add_candidate(&lineage, &rows[i]);
 	if (lineage.count == 1)
 		lineage.verdict = LINEAGE_RESUMES;
-	/* If these bytes are back with no write to explain it, the later write had another panel. */
+	/* If these bytes are back with no write to explain it, the later write had another panel.
+	 */
 	for (size_t i = 0; i < count && !lineage.verdict; i++)
 		if (panels[i] == OVERWRITTEN && rows[i].purpose == LINEAGE_WRITE)
 			add_candidate(&lineage, &rows[i]);

@@ -292,3 +292,39 @@ BUS=(--bus mock:chip.bin)
 	[ -f 'odd ?#%20 name/ledger.db' ]
 	[ ! -e state ]
 }
+
+@test "an image for a display of another size warns in one line, with a command that undoes it" {
+	cp b154.bin chip.bin
+	expect 0 edidflash "${BUS[@]}" --write B101AW06V4 --state-dir "it's here" -q
+	[ "${#stderr_lines[@]}" = 1 ]
+	says 'was 1280x800, 33x21 cm, but the image is for one of 1024x600, 22x13 cm'
+	sh -c "${stderr#*undo it with: }"
+	cmp chip.bin b154.bin
+	expect 0 edidflash "${BUS[@]}" --write B154EW07V2 --set serial=1 -q
+	[ -z "$stderr" ]
+}
+
+@test "a bundled panel's own faults of conformance are not warned of, but new ones are" {
+	expect 0 edidflash --bus mock:chip.bin,create --write B101AW06V4
+	never_says warning
+	expect 0 edidflash "${BUS[@]}" --write B101AW06V4 --set descriptor-1.width-mm=900
+	says '900 mm'
+	never_says 'name descriptor'
+	expect 0 edidflash "${BUS[@]}" --write b101.bin
+	says 'name descriptor'
+}
+
+@test "an edit after which the stored checksum holds is allowed" {
+	cp b154.bin chip.bin
+	poke chip.bin 0x3a 60
+	expect 4 edidflash "${BUS[@]}" --edit --set descriptor-1.h-active=1024
+	says "is 0x$(xxd -s 127 -p -u b154.bin)"
+	expect 0 edidflash "${BUS[@]}" --edit --set descriptor-1.h-active=1280
+	cmp chip.bin b154.bin
+}
+
+@test "a mistyped key makes no row" {
+	cp b154.bin chip.bin
+	expect 2 edidflash "${BUS[@]}" --edit --set colour=red
+	[ -z "$(edidflash --history --format json)" ]
+}

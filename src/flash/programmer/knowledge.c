@@ -23,7 +23,8 @@ void knowledge_init(struct knowledge *known, const struct eeprom *eeprom,
 	edid_image_copy(&known->held, contents);
 	known->limits = (struct plan_limits){ .suspects = unit - 1, .avoid = SIZE_MAX };
 	knowledge_limit_unit(known, bus_quirks(&eeprom->bus->info) & QUIRK_SINGLE_BYTES ? 1 : unit);
-	known->checking = edid_contents(contents->data) == EDID_CONTENTS_BLANK ? CHECK_WHERE_NEEDED : CHECK_BEFORE_NEXT;
+	known->checking = edid_contents(contents->data) == EDID_CONTENTS_BLANK ? CHECK_WHERE_NEEDED
+									       : CHECK_BEFORE_NEXT;
 	known->addressing_proven = reads_prove_addressing(eeprom, contents);
 	known->mirrors = 0;
 	for (size_t at = EDID_BLOCK; at < extent; at *= 2)
@@ -52,14 +53,16 @@ enum presence {
  * Through an adapter that hides NAKs, a chip that is gone reads as FF. So after bytes that read FF,
  * read a cell outside them that is known to hold something else.
  */
-static enum presence test_presence(const struct knowledge *known, struct eeprom *eeprom, size_t offset, size_t size)
+static enum presence test_presence(const struct knowledge *known, struct eeprom *eeprom,
+				   size_t offset, size_t size)
 {
 	if (!segment_finds_naks_hidden(eeprom))
 		return PRESENT;
 	for (size_t at = 0; at < known->seen.size; at++) {
 		uint8_t byte = 0xff;
 
-		if (known->seen.data[at] == 0xff || known->held.data[at] == 0xff || (at >= offset && at < offset + size))
+		if (known->seen.data[at] == 0xff || known->held.data[at] == 0xff ||
+		    (at >= offset && at < offset + size))
 			continue;
 		eeprom_read(eeprom, at, &byte, 1);
 		return byte == 0xff ? ABSENT : PRESENT;
@@ -84,34 +87,37 @@ static enum reading reread_block(struct knowledge *known, struct eeprom *eeprom,
 	eeprom_shorten_reads(eeprom);
 	if (eeprom_read_block(eeprom, offset / EDID_BLOCK, block, &err))
 		return err.cause == CAUSE_UNSTABLE_READ ? READING_GARBLED : READING_SILENT;
-	if (is_erased(block, EDID_BLOCK) && test_presence(known, eeprom, offset, EDID_BLOCK) != PRESENT)
+	if (is_erased(block, EDID_BLOCK) &&
+	    test_presence(known, eeprom, offset, EDID_BLOCK) != PRESENT)
 		return READING_SILENT;
 	learn(known, offset, block, EDID_BLOCK);
 	return READING_DIFFERS;
 }
 
-static bool reads_as(struct eeprom *eeprom, size_t offset, const uint8_t *expected, size_t size)
+static bool reads_as(struct eeprom *eeprom, size_t offset, const uint8_t *expected, uint8_t *got,
+		     size_t size)
 {
-	uint8_t got[EDID_BLOCK];
-
 	/* Some adapters report success without filling the buffer. */
 	for (size_t i = 0; i < size; i++)
 		got[i] = (uint8_t)~expected[i];
 	return eeprom_read(eeprom, offset, got, size) == EEPROM_OK && !memcmp(got, expected, size);
 }
 
-enum reading knowledge_confirm(struct knowledge *known, struct eeprom *eeprom, size_t offset, size_t size)
+enum reading knowledge_confirm(struct knowledge *known, struct eeprom *eeprom, size_t offset,
+			       size_t size)
 {
 	uint8_t expected[EDID_BLOCK];
+	uint8_t got[EDID_BLOCK];
 	bool erased = is_erased(memcpy(expected, known->held.data + offset, size), size);
 	enum reading reading;
 
 	/* If NAKs are hidden a busy chip reads as FF too, and the read must wait the write out. */
 	if (erased)
 		segment_finds_naks_hidden(eeprom);
-	/* One read that matches is proof. Try twice, so that one bad read does not slow the rest. */
+	/* One read that matches is proof. Try twice, so that one bad read does not slow the rest.
+	 */
 	for (int tries = 0; tries < 2; tries++) {
-		if (!reads_as(eeprom, offset, expected, size))
+		if (!reads_as(eeprom, offset, expected, got, size))
 			continue;
 		if (erased && test_presence(known, eeprom, offset, size) == ABSENT)
 			return READING_SILENT;
@@ -121,8 +127,8 @@ enum reading knowledge_confirm(struct knowledge *known, struct eeprom *eeprom, s
 	/* The fault may be the reads' and not the write's. Only a whole block can show which. */
 	eeprom_settle();
 	reading = reread_block(known, eeprom, offset - offset % EDID_BLOCK);
-	/* Bytes that are right only after a wait were read while the chip was busy, with no NAK. */
-	if (reading == READING_DIFFERS && size < EDID_BLOCK && !eeprom->cycles &&
+	/* Bytes that read FF, and are right after a wait, came from a busy chip with no NAK. */
+	if (reading == READING_DIFFERS && is_erased(got, size) && !eeprom->cycles &&
 	    !memcmp(known->seen.data + offset, expected, size))
 		eeprom->naks = EEPROM_NAKS_HIDDEN;
 	return reading;
