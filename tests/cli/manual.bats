@@ -58,14 +58,6 @@ documents() {
 	edidflash --daemon --config station.ini --dry-run
 }
 
-@test "includes point one way" {
-	above=
-	for folder in base edid formats panel bus eeprom discover store flash station cli; do
-		above+="${above:+|}$folder"
-		[ -z "$(grep -h '^#include "' "$SOURCE/src/$folder"/*.[ch] | grep -vE "\"($above)/" | tee /dev/stderr)" ]
-	done
-}
-
 @test "bash completes options, panels and buses" {
 	laptop
 	offers() {

@@ -99,7 +99,7 @@ image() {
 	# A chip that takes time over a write gives itself away before a byte changes.
 	chip chip=24c02,write-ms=20 < <(blank 256)
 	flash 4 --chip 24c32 --write B101AW06V4
-	[ "$(grep -v ' r[0-9]' wire-3.log)" = 'w2@0x50 08 ff ack' ] || grep -q '^w2@0x50 09 5a' wire-3.log
+	[ "$(grep -v 'r[0-9]' wire-3.log)" = 'w2@0x50 08 ff ack' ] || grep -q '^w2@0x50 09 5a' wire-3.log
 	as_before
 }
 
