@@ -66,12 +66,13 @@ def median_ms(command: list[str], status: int = 0) -> str:
 def time_repairs(program: list[str], folder: Path) -> None:
     found = subprocess.check_output([*program, "--find", "DELF016"], text=True)
     monitor = subprocess.check_output([*program, "-q", "--generate", found.split()[0]])
-    for title, places, status in (
+    cases: list[tuple[str, list[int], int]] = [
         ("a byte", [0x3A], 0),
         ("a byte in each of two blocks", [0x3A, 0x90], 0),
         ("refused", [0x14, 0x30, 0x3A, 0x41], 4),
         ("nothing damaged", [], 0),
-    ):
+    ]
+    for title, places, status in cases:
         damaged = bytearray(monitor)
         for at in places:
             damaged[at] = (damaged[at] + 37) % 256
