@@ -221,8 +221,17 @@ struct ranking {
 	size_t most;
 };
 
-static bool is_nearer(const struct library_match *a, const struct library_match *b)
+struct library_match library_compare(const struct known *known, const struct edid_image *image)
 {
+	return (struct library_match){ *known,
+				       model_distance(known->data, known->size, image, SIZE_MAX),
+				       model_distance(known->data, EDID_BLOCK, image, SIZE_MAX) };
+}
+
+bool library_is_nearer(const struct library_match *a, const struct library_match *b)
+{
+	if (a->base_distance != b->base_distance)
+		return a->base_distance < b->base_distance;
 	return a->distance != b->distance ? a->distance < b->distance
 					  : known_outranks(&a->known, &b->known);
 }
@@ -232,15 +241,15 @@ static bool rank(void *context, const struct known *known)
 	struct ranking *ranking = context;
 	const struct edid_image *image = ranking->image;
 	struct library_match *matches = ranking->matches;
-	struct library_match match = { *known, 0 };
 	size_t limit = LIBRARY_NEAR;
+	struct library_match match;
 	size_t at = 0;
 
-	if (ranking->count == ranking->most && matches[ranking->most - 1].distance < limit)
-		limit = matches[ranking->most - 1].distance;
+	if (ranking->count == ranking->most && matches[ranking->most - 1].base_distance < limit)
+		limit = matches[ranking->most - 1].base_distance;
 	if (model_distance(known->data, EDID_BLOCK, image, limit) > limit)
 		return true;
-	match.distance = model_distance(known->data, known->size, image, SIZE_MAX);
+	match = library_compare(known, image);
 	/* It takes the place of its own double, or else a free place, or else the last. */
 	while (at < ranking->count && matches[at].known.id != known->id)
 		at++;
@@ -248,9 +257,9 @@ static bool rank(void *context, const struct known *known)
 		at--;
 	if (at == ranking->count)
 		ranking->count++;
-	else if (!is_nearer(&match, &matches[at]))
+	else if (!library_is_nearer(&match, &matches[at]))
 		return true;
-	for (; at && is_nearer(&match, &matches[at - 1]); at--)
+	for (; at && library_is_nearer(&match, &matches[at - 1]); at--)
 		matches[at] = matches[at - 1];
 	matches[at] = match;
 	return true;

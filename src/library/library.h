@@ -53,8 +53,14 @@ bool library_get(struct library *library, uint64_t id, struct known *known);
 
 struct library_match {
 	struct known known;
-	size_t distance; /* in model's bytes; 0 for a twin */
+	size_t distance;      /* in model's bytes; 0 for a twin */
+	size_t base_distance; /* of those, in the base block */
 };
+
+struct library_match library_compare(const struct known *known, const struct edid_image *image);
+
+/* The base block says which model a display is, so it decides first. */
+bool library_is_nearer(const struct library_match *a, const struct library_match *b);
 
 /*
  * Up to `most` different images whose base blocks are within LIBRARY_NEAR of this one's, the

@@ -140,3 +140,14 @@ void search_library(struct library *library, const char *text, enum search_fit l
 	buf_free(&search.label);
 	buf_free(&search.folded);
 }
+
+bool search_knows_product(struct library *library, const uint8_t base[static 128])
+{
+	char pnp_id[NAMES_PNP_SIZE];
+	struct search_hits hits;
+
+	names_pnp_id(base, pnp_id);
+	search_library(library, pnp_id, SEARCH_WHOLE, &hits);
+	free(hits.items);
+	return hits.count;
+}

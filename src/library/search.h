@@ -33,6 +33,9 @@ struct search_hits {
 void search_library(struct library *library, const char *text, enum search_fit loosest,
 		    struct search_hits *hits);
 
+/* Whether a known image has this block's vendor and product code. */
+bool search_knows_product(struct library *library, const uint8_t base[static 128]);
+
 /* Read an id, with or without "library:" before it. */
 bool search_parse_id(const char *text, uint64_t *id);
 

@@ -56,18 +56,17 @@ static void take_known(const struct known *known, struct panel *panel, struct fi
 static size_t nearest_variant(const struct source_request *request, const struct search_hits *hits)
 {
 	size_t nearest = hits->count;
-	size_t least = SIZE_MAX;
+	struct library_match best;
 	struct edid_image chip;
 
 	if (!request->read_chip || !request->read_chip(request->context, &chip) ||
 	    !edid_recognisable(chip.data))
 		return nearest;
 	for (size_t i = 0; i < hits->count; i++) {
-		const struct known *known = &hits->items[i].known;
-		size_t distance = model_distance(known->data, known->size, &chip, SIZE_MAX);
+		struct library_match match = library_compare(&hits->items[i].known, &chip);
 
-		if (distance < least) {
-			least = distance;
+		if (!i || library_is_nearer(&match, &best)) {
+			best = match;
 			nearest = i;
 		}
 	}

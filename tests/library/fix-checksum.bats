@@ -49,6 +49,12 @@ load library
 	done
 }
 
+@test "nor is a mixture of two panels, though no ledger tells of its write" {
+	{ head -c 40 b101.bin && tail -c +41 b154.bin; } >chip.bin
+	expect 4 edidflash "${BUS[@]}" --fix-checksum
+	says 'would hide damage'
+}
+
 @test "destroyed bytes are never hidden, and the likely original is named" {
 	for damage in '8 ffffffffffffffff' '8 0000' '18 ffff' '0x38 ffffffffffffffff'; do
 		# shellcheck disable=SC2086

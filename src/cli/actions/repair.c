@@ -11,6 +11,7 @@
 #include "edid/check.h"
 #include "flash/repair/repair.h"
 #include "flash/repair/seals.h"
+#include "library/differences.h"
 
 struct repairer {
 	struct writer writer; /* first, since the job's context is the writer */
@@ -42,6 +43,18 @@ static void word_commands(const struct options *options, struct repairer *repair
 	repairer->request.wording.file = buf_text(&repairer->file);
 }
 
+static json_t *candidate_json(const struct library_match *match, const struct edid_image *found)
+{
+	json_t *object = known_json(&match->known);
+	struct edid_changes changes;
+
+	differences_list(found, &match->known, &changes);
+	json_put(object, "distance", json_integer((json_int_t)match->distance));
+	json_put(object, "changes", view_changes_json(&changes));
+	edid_changes_free(&changes);
+	return object;
+}
+
 static json_t *report_json(const struct repair_report *report, const struct edid_image *found)
 {
 	json_t *candidates = json_array();
@@ -51,7 +64,7 @@ static json_t *report_json(const struct repair_report *report, const struct edid
 		json_array_append_new(twins, known_json(&report->proof.twins[i]));
 	for (size_t i = 0; i < report->candidates.count; i++)
 		json_array_append_new(candidates,
-				      known_match_json(&report->candidates.items[i], found));
+				      candidate_json(&report->candidates.items[i], found));
 	return json_pack("{ss?soso}", "repair", report->kind, "twins", twins, "candidates",
 			 candidates);
 }
@@ -132,6 +145,7 @@ static int repair_source(struct cli *cli, struct repairer *repairer, struct oper
 		json_t *report = report_json(&repairer->report, &found);
 
 		json_put(report, "changes", view_changes_json(&changes));
+		json_put(report, "notes", output_findings_json(&notes));
 		if (status)
 			output_error(cli);
 		cli->reported = true;

@@ -4,7 +4,6 @@
 #include "edid/contents.h"
 #include "edid/summary.h"
 #include "library/differences.h"
-#include "library/model.h"
 #include "library/names.h"
 
 /* In a valid EDID differences are no damage, so more than a few make it another model. */
@@ -46,34 +45,12 @@ json_t *known_json(const struct known *known)
 	return object;
 }
 
-json_t *known_match_json(const struct library_match *match, const struct edid_image *image)
-{
-	json_t *object = known_json(&match->known);
-	json_t *list = json_array();
-	struct edid_changes changes;
-
-	differences_list(image, &match->known, &changes);
-	for (size_t i = 0; i < changes.count; i++)
-		json_array_append_new(list,
-				      json_pack("{ssss?ss?}", "key", changes.items[i].key, "from",
-						changes.items[i].from, "to", changes.items[i].to));
-	json_put(object, "distance", json_integer((json_int_t)match->distance));
-	json_put(object, "changes", list);
-	edid_changes_free(&changes);
-	return object;
-}
-
 static bool find_model(struct library *library, const struct edid_image *image,
 		       struct library_match *match)
 {
-	struct edid_image base;
-
-	if (image->size < EDID_BLOCK || !edid_recognisable(image->data) ||
-	    !library_nearest(library, image, match, 1))
-		return false;
-	edid_image_set(&base, image->data, EDID_BLOCK);
-	return !edid_base_valid(image->data) ||
-	       model_distance(match->known.data, EDID_BLOCK, &base, SIZE_MAX) <= NEAR_IF_VALID;
+	return image->size >= EDID_BLOCK && edid_recognisable(image->data) &&
+	       library_nearest(library, image, match, 1) &&
+	       (match->base_distance <= NEAR_IF_VALID || !edid_base_valid(image->data));
 }
 
 void known_model_text(struct library *library, const struct edid_image *image, bool in_full,

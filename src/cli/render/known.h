@@ -11,9 +11,6 @@
 
 json_t *known_json(const struct known *known);
 
-/* The same, with "distance" and the "changes" that lead from the image to the match. */
-json_t *known_match_json(const struct library_match *match, const struct edid_image *image);
-
 /*
  * Append the model's name and SOURCE, after "nearly " unless it is a twin; with `in_full`, also how
  * it differs or where it came from. Safe to print. Appends nothing if no known image is near.

@@ -42,21 +42,26 @@ static void warn_of_twin(const struct repair_request *request, const struct edid
 }
 
 static int refuse(const struct repair_request *request, const struct edid_image *image,
-		  const struct edid_obstacle *obstacle, enum cause cause,
-		  struct repair_report *report, struct error *err)
+		  const struct edid_obstacle *obstacle, struct repair_report *report,
+		  struct error *err)
 {
 	const struct proof *proof = &report->proof;
 	struct repair_ways ways = { .can_prove = proof->complete,
 				    .bad_extension = obstacle->block };
 	struct edid_obstacle seal_obstacle;
 	struct edid_image trial;
+	bool sealable;
 
 	edid_image_copy(&trial, image);
-	if (seal_as_found(&trial, proof, NULL, &seal_obstacle))
+	sealable = seal_as_found(&trial, proof, NULL, &seal_obstacle);
+	if (sealable)
 		ways.can_seal = !edid_image_equal(&trial, image);
 	else if (seal_obstacle.block)
 		ways.bad_extension = seal_obstacle.block;
-	error_format(err, STATUS_REFUSED, cause, "%s", obstacle->text);
+	error_format(err, STATUS_REFUSED,
+		     sealable || request->policy == REPAIR_PROVEN ? CAUSE_UNPROVEN
+								  : CAUSE_BEYOND_REPAIR,
+		     "%s", obstacle->text);
 	repair_advise(request->library, &request->wording, image, &ways, &report->candidates, err);
 	return STATUS_REFUSED;
 }
@@ -77,7 +82,7 @@ static int refuse_to_hide(const struct repair_request *request, const struct edi
 				  "a new checksum would hide damage, and --repair cannot prove a "
 				  "cure: %.170s",
 				  proof->obstacle.text);
-	return refuse(request, image, &obstacle, CAUSE_UNPROVEN, report, err);
+	return refuse(request, image, &obstacle, report, err);
 }
 
 static int seal(const struct repair_request *request, struct edid_image *image,
@@ -106,13 +111,11 @@ static int seal(const struct repair_request *request, struct edid_image *image,
 		report->kind = "sealed";
 	}
 	findings_free(&steps);
+	/* An extension may seem to be missing only because the count is in doubt. */
+	if (!done && obstacle.block && proof->damage == DAMAGE_SUSPECTED)
+		obstacle = proof->obstacle;
 	if (!done)
-		return refuse(request, image,
-			      !proof->complete && proof->damage == DAMAGE_SUSPECTED &&
-					      obstacle.block
-				      ? &proof->obstacle
-				      : &obstacle,
-			      CAUSE_BEYOND_REPAIR, report, err);
+		return refuse(request, image, &obstacle, report, err);
 	edid_image_copy(image, &sealed);
 	return 0;
 }
@@ -134,7 +137,7 @@ static int decide(const struct repair_request *request, struct edid_image *image
 		return 0;
 	}
 	if (policy == REPAIR_PROVEN || proof->damage == DAMAGE_SUSPECTED)
-		return refuse(request, image, &proof->obstacle, CAUSE_UNPROVEN, report, err);
+		return refuse(request, image, &proof->obstacle, report, err);
 	return seal(request, image, notes, report, err);
 }
 

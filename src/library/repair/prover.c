@@ -8,6 +8,7 @@
 #include "edid/split.h"
 #include "library/repair/relatives.h"
 #include "library/repair/twin.h"
+#include "library/search.h"
 
 #define BY_TWIN "The twin is"
 #define BY_RELATIVES "No twin is known, but all of the most similar models agree. The nearest is"
@@ -33,6 +34,14 @@ static bool suspect(struct prover *prover, const char *reason)
 {
 	prover->proof->damage = DAMAGE_SUSPECTED;
 	return refuse(prover, reason);
+}
+
+/* If the product is known with other bytes, more than the checksum is likely to be wrong. */
+static bool give_up(struct prover *prover, const char *reason)
+{
+	return !prover->number && search_knows_product(prover->library, prover->block)
+		       ? suspect(prover, reason)
+		       : refuse(prover, reason);
 }
 
 static void find_twin(struct prover *prover, size_t most_faults)
@@ -80,11 +89,11 @@ static bool follow_twin(struct prover *prover)
 	switch (twin->verdict) {
 	case TWIN_NONE:
 		return ask_relatives(prover) ||
-		       refuse(prover, "no known image is within three faults of it");
+		       give_up(prover, "no known image is within three faults of it");
 	case TWIN_NEAR:
 		return ask_relatives(prover) ||
-		       refuse(prover,
-			      "the nearest known image does not make the stored checksum hold");
+		       give_up(prover,
+			       "the nearest known image does not make the stored checksum hold");
 	case TWIN_SAME:
 		proof_seal(prover->proof, prover->number, &twin->known);
 		return true;

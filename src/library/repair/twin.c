@@ -138,11 +138,10 @@ static enum twin_verdict judge(const struct inquiry *inquiry, const struct fault
 /* Of images that explain alike, name the one whose other blocks fit best. */
 static bool is_better_named(const struct inquiry *inquiry, const struct known *known)
 {
-	const struct known *other = &inquiry->twin->known;
-	size_t mine = model_distance(known->data, known->size, inquiry->image, SIZE_MAX);
-	size_t theirs = model_distance(other->data, other->size, inquiry->image, SIZE_MAX);
+	struct library_match match = library_compare(known, inquiry->image);
+	struct library_match other = library_compare(&inquiry->twin->known, inquiry->image);
 
-	return mine != theirs ? mine < theirs : known_outranks(known, other);
+	return library_is_nearer(&match, &other);
 }
 
 static void weigh(struct inquiry *inquiry, const struct known *known,
