@@ -26,30 +26,49 @@ static bool take_row(void *context, const struct ledger_row *row)
 	return false;
 }
 
-/* A kill, or a ledger that went back, can leave a serial taken with no row. */
+/* Leave only the parts that are taken. A number or text that is the image's own never is. */
+static int keep_taken(struct ledger *ledger, struct serial *serial, struct error *err)
+{
+	struct serial number = { .number = serial->number };
+	struct serial text = *serial;
+	bool has_number;
+	bool has_text;
+
+	text.number = 0;
+	if (serials_known(ledger, &number, &has_number, err) ||
+	    serials_known(ledger, &text, &has_text, err))
+		return err->status;
+	*serial = has_text ? text : (struct serial){ 0 };
+	serial->number = has_number ? number.number : 0;
+	return 0;
+}
+
+static bool is_empty(const struct serial *serial)
+{
+	return !serial->number && !serial->text[0];
+}
+
 static int find_serial(struct ledger *ledger, const char *word, struct serial *serial,
 		       struct error *err)
 {
 	const struct ledger_filter filter = { .serial = word, .newest_first = true, .brief = true };
 	struct search search = { 0 };
-	uint64_t number = 0;
-	bool known = false;
+	uint64_t number;
 
 	if (ledger_each(ledger, &filter, take_row, &search, err))
 		return err->status;
 	*serial = search.serial;
-	if (!serial->number && !serial->text[0] && strlen(word) <= EDID_TEXT_SIZE) {
+	/* A kill, or a ledger that went back, can leave a serial taken with no row. */
+	if (is_empty(serial) && strlen(word) <= EDID_TEXT_SIZE) {
 		TEXT_COPY(serial->text, word);
-		if (serials_known(ledger, serial, &known, err))
-			return err->status;
-		if (!known && text_to_number(word, UINT32_MAX, &number))
-			*serial = (struct serial){ .number = (uint32_t)number };
+		serial->number = text_to_number(word, UINT32_MAX, &number) ? (uint32_t)number : 0;
 	}
-	if (serials_known(ledger, serial, &known, err))
+	if (keep_taken(ledger, serial, err))
 		return err->status;
-	if (!known && (search.is_released || (!search.serial.number && !search.serial.text[0])))
-		return refuse("the serial \"%.60s\" is not taken", word);
-	return 0;
+	/* One that was set by hand is barred by its row alone. */
+	if (is_empty(serial) && !search.is_released)
+		*serial = search.serial;
+	return is_empty(serial) ? refuse("the serial \"%.60s\" is not taken", word) : 0;
 }
 
 static int check_free_to_go(struct station *station, const struct serial *serial, struct error *err)

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: MIT
 /*
- * The service manager and its journal. libsystemd is loaded only by the daemon, and only if it is
- * there: linked in, it and its own libraries would slow the start of every write by a millisecond,
- * and a copied binary would need them all. Without it these calls do nothing.
+ * Telling the service manager and its journal how the station is doing. libsystemd is loaded only
+ * by the daemon, and only if it is there: linked in, it and its own libraries would slow the start
+ * of every write by a millisecond, and a copied binary would need them all. Without it these calls
+ * do nothing.
  */
 #ifndef EDIDFLASH_STATION_SERVICE_H
 #define EDIDFLASH_STATION_SERVICE_H

@@ -1,17 +1,7 @@
 #!/usr/bin/env bats
 # The board, in a real terminal.
 
-load ../support/common
-load ../support/machine
-load station
-
-setup() {
-	station_setup
-}
-
-teardown() {
-	station_teardown
-}
+load suite
 
 @test "the board, in a real terminal: tiles, a scanner's typing, the bell, and leaving" {
 	need tmux

@@ -1,17 +1,7 @@
 #!/usr/bin/env bats
 # The configuration file, and reloading it.
 
-load ../support/common
-load ../support/machine
-load station
-
-setup() {
-	station_setup
-}
-
-teardown() {
-	station_teardown
-}
+load suite
 
 @test "a configuration's errors name file and line" {
 	while IFS='|' read -r lines message; do

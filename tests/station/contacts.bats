@@ -1,17 +1,7 @@
 #!/usr/bin/env bats
 # Noticing panels and adapters as they come and go.
 
-load ../support/common
-load ../support/machine
-load station
-
-setup() {
-	station_setup
-}
-
-teardown() {
-	station_teardown
-}
+load suite
 
 @test "a bouncing contact is one attachment" {
 	numbering_station

@@ -1,17 +1,7 @@
 #!/usr/bin/env bats
 # on-pass and on-fail under retry-hooks.
 
-load ../support/common
-load ../support/machine
-load station
-
-setup() {
-	station_setup
-}
-
-teardown() {
-	station_teardown
-}
+load suite
 
 # The hook notes each result, unless the file "jammed" exists.
 reporting_station() {

@@ -1,17 +1,7 @@
 #!/usr/bin/env bats
 # Hooks that run once, and the debt to after-write.
 
-load ../support/common
-load ../support/machine
-load station
-
-setup() {
-	station_setup
-}
-
-teardown() {
-	station_teardown
-}
+load suite
 
 @test "hooks get the facts, no shell, and after-write runs on failure too" {
 	hook note <<-'END'

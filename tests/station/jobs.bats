@@ -1,17 +1,7 @@
 #!/usr/bin/env bats
 # A slot's jobs, and what it refuses.
 
-load ../support/common
-load ../support/machine
-load station
-
-setup() {
-	station_setup
-}
-
-teardown() {
-	station_teardown
-}
+load suite
 
 @test "a wrong panel fails untouched and uses no number; a protected one says why" {
 	numbering_station 'accept = blank, auo:0x7274'

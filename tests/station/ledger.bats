@@ -1,17 +1,7 @@
 #!/usr/bin/env bats
 # The station's ledger when it is copied, lost, replaced or not writable.
 
-load ../support/common
-load ../support/machine
-load station
-
-setup() {
-	station_setup
-}
-
-teardown() {
-	station_teardown
-}
+load suite
 
 @test "a panel that cannot be recorded does not pass" {
 	need sqlite3

@@ -1,17 +1,7 @@
 #!/usr/bin/env bats
 # Lots, and slots that stop themselves.
 
-load ../support/common
-load ../support/machine
-load station
-
-setup() {
-	station_setup
-}
-
-teardown() {
-	station_teardown
-}
+load suite
 
 @test "a lot counts units, outlasts a kill, and stops the station at its quantity" {
 	hook note <<<"echo \"\$EDIDFLASH_LOT\" >>$PWD/notes"

@@ -1,17 +1,7 @@
 #!/usr/bin/env bats
 # Barcodes, and the serials that they bring.
 
-load ../support/common
-load ../support/machine
-load station
-
-setup() {
-	station_setup
-}
-
-teardown() {
-	station_teardown
-}
+load suite
 
 # shellcheck disable=SC2016 # the barcode is meant to look like shell
 @test "a barcode fills serial, text and date, and chooses the panel" {
@@ -244,6 +234,18 @@ labelled() {
 	blank 256 | labelled 7 PASS
 	unplug a
 	labelled 7 FAIL '.cause == "serial-reused"' <scrap.bin
+}
+
+@test "a panel that is to be updated passes accept only with its own label" {
+	label_station $'accept = blank\nset = year=2020'
+	blank 256 | labelled 7 PASS
+	unplug a
+	sed -i 's/year=2020/year=2021/' station.conf
+	station_reload
+	labelled 8 FAIL '.cause == "wrong-panel"' <gone.bin
+	unplug a
+	labelled 7 PASS <gone.bin
+	chip_is a.bin '.serial == 7 and .year == 2021'
 }
 
 @test "a number from the range is never released" {

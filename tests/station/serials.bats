@@ -1,17 +1,7 @@
 #!/usr/bin/env bats
 # Serial numbers from the range, serial texts and dates.
 
-load ../support/common
-load ../support/machine
-load station
-
-setup() {
-	station_setup
-}
-
-teardown() {
-	station_teardown
-}
+load suite
 
 @test "each panel gets the next number once, and passes again without a new one" {
 	numbering_station 'operator = day shift'

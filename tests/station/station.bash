@@ -100,18 +100,6 @@ summary() {
 	edidflash --history --summary --format json "${@:2}" | jq -e "$1"
 }
 
-# The files of this folder share their set-up and their usual stations.
-station_setup() {
-	common_setup
-	ON_MACHINE=(env)
-}
-
-station_teardown() {
-	[[ ! -S tmux.sock ]] || tmux -S tmux.sock kill-server
-	station_stop || { cat station.log && false; }
-	machine_stop
-}
-
 # numbering_station [LINES [LAST]]: two slots that number panels from 100.
 numbering_station() {
 	station_config <<-END

@@ -1,17 +1,7 @@
 #!/usr/bin/env bats
 # The daemon: its signals, its socket and the service manager.
 
-load ../support/common
-load ../support/machine
-load station
-
-setup() {
-	station_setup
-}
-
-teardown() {
-	station_teardown
-}
+load suite
 
 @test "SIGTERM finishes the write under way, and a hung bus stalls nothing" {
 	station_config <<-END

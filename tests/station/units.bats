@@ -1,17 +1,7 @@
 #!/usr/bin/env bats
 # Which attempts belong to one unit, and the yield that follows.
 
-load ../support/common
-load ../support/machine
-load station
-
-setup() {
-	station_setup
-}
-
-teardown() {
-	station_teardown
-}
+load suite
 
 @test "one good and one bad unit give a yield of a half, whatever is done to the good one" {
 	numbering_station

@@ -82,6 +82,7 @@ int spool_write(const char *folder, int64_t number, const struct spool_entry *en
 	status = file_make_folder(folder, err);
 	if (!status)
 		status = file_replace(path, text.data, text.size, err);
+	file_give_to_folder_owner(path);
 	buf_free(&text);
 	free(path);
 	return status;

@@ -184,18 +184,27 @@ static bool keeps_number(const struct provenance *p, const struct flash_result *
 		(p->serial.number >= range.first && p->serial.number <= range.last));
 }
 
+static bool is_scanned_again(const struct provenance *p)
+{
+	const struct serial *scanned = &p->attempt->barcode.serial;
+
+	return p->serial.number ? p->serial.number == scanned->number
+				: !strcmp(p->serial.text, scanned->text);
+}
+
 static int prepare_write(struct attempt *attempt, struct flash_result *result,
 			 const struct provenance *p, struct error *err)
 {
 	const struct slot_config *settings = attempt->settings;
 	bool keeps = keeps_number(p, result);
+	bool is_update = p->same_source && (keeps || is_scanned_again(p));
 
 	if (keeps ? stamp_carry_over(attempt, p->chip, &result->target, err) ||
 			    stamp_scanned(&attempt->barcode, &result->target, err)
 		  : prepare_image(attempt, result, err))
 		return err->status;
 	/* `accept` judged the slot's own panel when that was first written. */
-	if (!p->same_source &&
+	if (!is_update &&
 	    (settings->serial == SERIAL_NEXT || !needs_no_write(result, &result->target)) &&
 	    check_accepted(settings, result, err))
 		return err->status;

@@ -16,8 +16,9 @@ const char *advice_for(enum cause cause)
 	case CAUSE_SWAPPED:
 		return "Plug it in again, and leave it in";
 	case CAUSE_WRONG_PANEL:
-	case CAUSE_DIFFERS:
 		return "Wrong model: set aside";
+	case CAUSE_DIFFERS:
+		return "Wrong contents: set aside";
 	case CAUSE_SPD:
 		return "Not a panel: unplug it";
 	case CAUSE_UNKNOWN_CONTENTS:
