@@ -25,10 +25,10 @@ m4_include([m4/line.m4])
 
 # The tests' libraries. Without one, the tests that need it are left out with a notice.
 PKG_CHECK_MODULES([CHECK], [check >= 0.12], [have_check=yes],
-	[AC_MSG_WARN([Check is missing, so "make check" will run no unit test])])
+	[AC_MSG_NOTICE([Check is missing, so "make check" will run no unit test])])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 PKG_CHECK_MODULES([UMOCKDEV], [umockdev-1.0 >= 0.16 gobject-2.0], [have_umockdev=yes],
-	[AC_MSG_WARN([umockdev is missing, so "make check" will skip the i2c-dev tests])])
+	[AC_MSG_NOTICE([umockdev is missing, so "make check" will skip the i2c-dev tests])])
 AM_CONDITIONAL([HAVE_UMOCKDEV], [test "$have_umockdev" = yes])
 
 # Every default lies within the prefix; a distribution names its own places.

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* Allocation that cannot fail: without memory the program ends. */
+/*
+ * Allocation that cannot fail: without memory the program ends, so callers check nothing. Also the
+ * macros for fixed and growing arrays.
+ */
 #ifndef EDIDFLASH_BASE_ALLOC_H
 #define EDIDFLASH_BASE_ALLOC_H
 

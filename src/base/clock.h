@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* Monotonic time in microseconds. */
+/*
+ * Time for measuring and waiting, in microseconds. The clock is monotonic, so it has no date and
+ * does not jump when the date is set.
+ */
 #ifndef EDIDFLASH_BASE_CLOCK_H
 #define EDIDFLASH_BASE_CLOCK_H
 

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* Failures as values. A status is also the program's exit code. */
+/*
+ * Failures as values. A function that can fail returns a status, which is also the program's exit
+ * code, and fills in a struct error with the cause and a message for a person.
+ */
 #ifndef EDIDFLASH_BASE_ERROR_H
 #define EDIDFLASH_BASE_ERROR_H
 

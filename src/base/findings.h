@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* Things worth telling the user, collected as data so that only the caller prints. */
+/*
+ * A finding is something worth telling the user that does not stop the work: a note, a warning, or
+ * an error that a check has found. They are collected as data, so that only the command line
+ * prints.
+ */
 #ifndef EDIDFLASH_BASE_FINDINGS_H
 #define EDIDFLASH_BASE_FINDINGS_H
 

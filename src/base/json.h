@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* JSON from text that may be anything. */
+/*
+ * Helpers over jansson. Text from a chip, a file or a barcode may be any bytes, which JSON does not
+ * allow, so all of it goes through json_from_text().
+ */
 #ifndef EDIDFLASH_BASE_JSON_H
 #define EDIDFLASH_BASE_JSON_H
 

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* The kernel's /dev/i2c-N as a bus. */
+/*
+ * The back end for real hardware: the kernel's /dev/i2c-N as a bus. Each operation is one ioctl,
+ * read or write, with no retries; those are the EEPROM layer's.
+ */
 #ifndef EDIDFLASH_BUS_I2CDEV_H
 #define EDIDFLASH_BUS_I2CDEV_H
 

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* What the actions share. Data goes to cli->out, everything else to standard error. */
+/*
+ * One run of the program. An action is the one thing that a run does, and has a file in actions/.
+ * Its data goes to cli->out, and everything else to standard error.
+ */
 #ifndef EDIDFLASH_CLI_CLI_H
 #define EDIDFLASH_CLI_CLI_H
 

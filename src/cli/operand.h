@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* Getting an image to look at, from a SOURCE or from the chip. */
+/*
+ * An operand is the image that an action looks at. It comes from a SOURCE that the user named, or
+ * from the chip where none is named, and has --set applied.
+ */
 #ifndef EDIDFLASH_CLI_OPERAND_H
 #define EDIDFLASH_CLI_OPERAND_H
 
@@ -10,8 +13,8 @@ struct operand {
 	struct panel panel;
 	bool from_chip;
 	bool whole_part; /* the image is all of a named part, and not only its EDID */
-	bool cached;    /* the kernel's copy stood in for the chip */
-	bool cut_short; /* the bus reaches only a part of the chip's EDID */
+	bool cached;     /* the kernel's copy stood in for the chip */
+	bool cut_short;  /* the bus reaches only a part of the chip's EDID */
 	struct bus_info bus;
 	struct error shortfall; /* as in struct flash_result */
 };

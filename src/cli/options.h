@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* The command line. */
+/*
+ * The command line, parsed and checked: one action, its operands, and the options that go with it.
+ * A new flag is a row in one of the two tables in options.c.
+ */
 #ifndef EDIDFLASH_CLI_OPTIONS_H
 #define EDIDFLASH_CLI_OPTIONS_H
 
@@ -63,8 +66,8 @@ struct options {
 	struct words sets;
 	struct words panel_dirs;
 	enum format format;
-	unsigned int force; /* FLASH_FORCE_ bits */
-	unsigned int keep;  /* EDID_KEEP_ bits */
+	unsigned int force;             /* FLASH_FORCE_ bits */
+	unsigned int keep;              /* EDID_KEEP_ bits */
 	const struct eeprom_part *part; /* what --chip names, or NULL */
 	size_t edid_offset;
 	unsigned int page_size;

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* All printing. Nothing from a chip, a file or a barcode reaches a terminal unescaped. */
+/*
+ * Standard output, --output and standard error. Data is collected in cli->out and passed on, and
+ * messages are printed at once. Nothing from a chip, a file or a barcode reaches a terminal
+ * unescaped.
+ */
 #ifndef EDIDFLASH_CLI_OUTPUT_H
 #define EDIDFLASH_CLI_OUTPUT_H
 

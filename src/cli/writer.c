@@ -3,33 +3,19 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "base/text.h"
 #include "cli/output.h"
-#include "cli/render/view.h"
-#include "edid/check.h"
-#include "edid/contents.h"
-#include "edid/summary.h"
+#include "cli/render/write-report.h"
 #include "store/backup.h"
 
 #define BAR_WIDTH 32
-#define FEW_CHANGES 12 /* more than this is another display, which one line tells better */
 
-static bool page_differs(const struct flash_result *result, size_t offset, size_t page_size)
+static struct write_run run_of(const struct writer *writer)
 {
-	return memcmp(result->before.data + offset, result->target.data + offset, page_size) != 0;
-}
-
-static size_t planned_page_size(const struct writer *writer)
-{
-	return writer->job.page_size ? writer->job.page_size : FLASH_PAGE_SIZE;
-}
-
-static bool is_test(const struct writer *writer)
-{
-	return writer->job.purpose == LINEAGE_TEST;
+	return (struct write_run){ writer->cli,  &writer->location, &writer->bus->info,
+				   &writer->job, writer->report,    writer->announced };
 }
 
 static void show_new_notes(struct writer *writer, const struct flash_result *result)
@@ -39,107 +25,18 @@ static void show_new_notes(struct writer *writer, const struct flash_result *res
 				&(struct findings){ &result->notes.items[writer->notes_shown], 1 });
 }
 
-/* Memory past an EDID is backed up and restored, but has no fields to show. */
-static void find_changes(const struct writer *writer, const struct flash_result *result,
-			 struct edid_changes *changes)
-{
-	struct edid_image old;
-	struct edid_image new;
-
-	*changes = (struct edid_changes){ 0 };
-	if (is_test(writer) || !result->before.size || !result->target.size ||
-	    !edid_recognisable(result->before.data) || !edid_recognisable(result->target.data))
-		return;
-	edid_image_copy(&old, &result->before);
-	edid_image_copy(&new, &result->target);
-	old.size = flash_edid_size(&old, false);
-	new.size = flash_edid_size(&new, false);
-	edid_diff(&old, &new, changes);
-}
-
-static void describe_plan(const struct writer *writer, const struct flash_result *result,
-			  struct buf *out)
-{
-	const struct options *options = &writer->cli->options;
-	size_t page_size = planned_page_size(writer);
-	struct edid_changes changes;
-
-	buf_printf(out, "%s\n  holds   ", writer->bus->info.label);
-	edid_describe(result->before.data, out);
-	buf_printf(out, "\n  %s ", options->dry_run ? "to get " : "writing");
-	if (is_test(writer))
-		buf_add_text(out, "a test pattern, and then its own bytes again");
-	else
-		edid_describe(result->target.data, out);
-	buf_add_char(out, '\n');
-	find_changes(writer, result, &changes);
-	if (options->dry_run || options->verbose || changes.count <= FEW_CHANGES)
-		view_changes(&changes, "    ", out);
-	edid_changes_free(&changes);
-	if (!options->dry_run) {
-		buf_printf(out, "  backup  %s (--restore %lld)", result->backup,
-			   (long long)result->id);
-		return;
-	}
-	buf_printf(out, "  pages of %zu bytes:", page_size);
-	for (size_t offset = 0; offset < result->target.size; offset += page_size)
-		if (page_differs(result, offset, page_size))
-			buf_printf(out, " 0x%02zX", offset);
-	buf_add_char(out, '\n');
-}
-
-static void check_conformance(const struct edid_image *image, struct findings *findings)
-{
-	struct edid_parts parts;
-
-	edid_split(image, &parts);
-	edid_check_conformance(image, &parts, findings);
-	free(parts.items);
-}
-
-static bool has_finding(const struct findings *findings, const char *text)
-{
-	for (size_t i = 0; i < findings->count; i++)
-		if (!strcmp(findings->items[i].text, text))
-			return true;
-	return false;
-}
-
-/* Most real panels have some faults, so they only warn. A bundled panel's own are its maker's. */
-static void warn_of_conformance(const struct writer *writer, const struct flash_result *result)
-{
-	struct cli *cli = writer->cli;
-	struct catalogue_entry *entry =
-		writer->job.image ? catalogue_find(&cli->catalogue, writer->job.request.source)
-				  : NULL;
-	const struct panel *bundled;
-	struct findings inherited = { 0 };
-	struct findings findings = { 0 };
-
-	if (cli->options.quiet)
-		return;
-	bundled = entry && entry->bundled ? catalogue_get(entry, NULL) : NULL;
-	if (bundled)
-		check_conformance(&bundled->image, &inherited);
-	check_conformance(&result->target, &findings);
-	for (size_t i = 0; i < findings.count; i++)
-		if (!has_finding(&inherited, findings.items[i].text))
-			output_say(cli, "edidflash: warning: %s", findings.items[i].text);
-	findings_free(&inherited);
-	findings_free(&findings);
-}
-
 static void announce(void *context, const struct flash_result *result)
 {
 	struct writer *writer = context;
 	struct cli *cli = writer->cli;
+	const struct write_run run = run_of(writer);
 	struct buf plan = { 0 };
 
 	writer->announced = true;
 	show_new_notes(writer, result);
 	if (writer->job.purpose == LINEAGE_WRITE)
-		warn_of_conformance(writer, result);
-	describe_plan(writer, result, &plan);
+		write_report_conformance(&run, result);
+	write_report_plan(&run, result, &plan);
 	if (cli->options.dry_run && !output_is_json(cli))
 		text_add_safe(&cli->out, buf_text(&plan), true);
 	else if (!cli->options.dry_run)
@@ -156,116 +53,6 @@ static void progress(void *context, size_t done, size_t total)
 	writer->drew_progress = true;
 	fprintf(stderr, "\r  [%-*.*s] %zu/%zu\033[K", BAR_WIDTH, (int)(done * BAR_WIDTH / total),
 		bar, done, total);
-}
-
-/*
- * The kernel's copy is the old EDID until something makes it read again, and what does depends on
- * the driver.
- */
-static void advise(const struct writer *writer)
-{
-	const struct connector *connector = &writer->location.connector;
-	const struct cli *cli = writer->cli;
-
-	if (!writer->location.has_connector)
-		output_say(cli, "A computer that has already read this display keeps the old EDID "
-				"until the display is plugged in again.");
-	else if (connector_is_built_in(connector))
-		output_say(cli, "The kernel still holds the old EDID in %s/edid until you reboot.",
-			   connector->syspath);
-	else if (!strcmp(connector->driver, "amdgpu"))
-		output_say(cli,
-			   "The kernel still holds the old EDID in %s/edid until you plug the "
-			   "display in again.",
-			   connector->syspath);
-	else
-		output_say(cli,
-			   "The kernel still holds the old EDID in %s/edid. Plug the display in "
-			   "again, or:\n  echo detect | sudo tee /sys/class/drm/%s-%s/status",
-			   connector->syspath, connector->card, connector->name);
-	output_say(cli,
-		   "Some displays forget a write at power-off: cycle the power, then --verify.");
-}
-
-static void report_json(const struct writer *writer, const struct flash_result *result, int status)
-{
-	size_t page_size = planned_page_size(writer);
-	json_t *pages = json_array();
-	json_t *object = json_object();
-	struct edid_changes changes;
-
-	for (size_t offset = 0; offset < result->target.size && writer->announced;
-	     offset += page_size)
-		if (page_differs(result, offset, page_size))
-			json_array_append_new(pages, json_integer((json_int_t)offset));
-	find_changes(writer, result, &changes);
-	json_put(object, "action", json_from_text(writer->job.request.action));
-	view_bus_json(&writer->bus->info, object);
-	json_put(object, "source",
-		 json_from_text(result->source[0] ? result->source : writer->job.request.source));
-	json_put(object, "dry_run", json_boolean(writer->job.dry_run));
-	json_put(object, "changed",
-		 json_boolean(status == STATUS_BROKEN || result->effect == EFFECT_COMPLETE));
-	json_put(object, "id", result->id ? json_integer(result->id) : json_null());
-	json_put(object, "backup", json_from_text(result->backup));
-	json_put(object, "pages", pages);
-	json_put(object, "writes", json_integer((json_int_t)result->writes));
-	json_put(object, "changes", view_changes_json(&changes));
-	json_put(object, "before", json_from_bytes(result->before.data, result->before.size));
-	json_put(object, "after", json_from_bytes(result->after.data, result->after.size));
-	json_put(object, "findings", output_findings_json(&result->notes));
-	json_put(object, "repair", json_from_text(result->repair));
-	if (is_test(writer)) {
-		bool proven = !status && !writer->job.dry_run;
-
-		json_put(object, "writable",
-			 proven || status == STATUS_PROTECTED ? json_boolean(proven) : json_null());
-		json_put(object, "size",
-			 proven ? json_integer((json_int_t)result->chip_size) : json_null());
-		json_put(object, "page_size",
-			 proven ? json_integer((json_int_t)result->page_size) : json_null());
-	}
-	json_object_update(object, writer->report);
-	json_put(object, "duration_ms", json_integer(result->duration / 1000));
-	json_add_line(&writer->cli->out, output_outcome(writer->cli, object, status));
-	edid_changes_free(&changes);
-}
-
-static void report_success(const struct writer *writer, const struct flash_result *result)
-{
-	const struct cli *cli = writer->cli;
-	struct buf what = { 0 };
-
-	edid_describe(result->before.data, &what);
-	if (!writer->announced) {
-		output_say(cli, "%s already holds these bytes: %s. Nothing was written.",
-			   writer->bus->info.label, buf_text(&what));
-	} else if (writer->job.dry_run) {
-		output_say(cli, "Nothing was written (--dry-run).");
-	} else if (is_test(writer)) {
-		if (!output_is_json(cli))
-			output_line(writer->cli,
-				    "%s can be written: %s%zu bytes, in pages of %s%zu. It is as "
-				    "it was, verified.",
-				    writer->bus->info.label, result->chip_ends ? "" : "at least ",
-				    result->chip_size,
-				    result->page_size == (writer->job.page_size
-								  ? writer->job.page_size
-								  : EEPROM_MAX_WRITE)
-					    ? "at least "
-					    : "",
-				    result->page_size);
-	} else {
-		output_say(cli, "Written and verified: %zu bytes, %zu write%s, %.0f ms.",
-			   result->target.size, result->writes, result->writes == 1 ? "" : "s",
-			   (double)result->duration / 1000);
-		if (cli->options.verbose)
-			output_say(cli,
-				   "The adapter was used by %s; the chip took %zu bytes a write.",
-				   result->method, result->page_size);
-		advise(writer);
-	}
-	buf_free(&what);
 }
 
 int writer_open(struct cli *cli, struct writer *writer)
@@ -300,6 +87,7 @@ int writer_run(struct writer *writer)
 	struct flash_result *result = flash_result_new();
 	struct cli *cli = writer->cli;
 	int status = flash_write(writer->bus, writer->ledger, &writer->job, result, &cli->err);
+	const struct write_run run = run_of(writer);
 
 	cli->chip_at_stake = !writer->job.dry_run;
 	cli->reported = true;
@@ -309,9 +97,9 @@ int writer_run(struct writer *writer)
 	if (status)
 		output_error(cli);
 	else
-		report_success(writer, result);
+		write_report_success(&run, result);
 	if (output_is_json(cli))
-		report_json(writer, result, status);
+		write_report_json(&run, result, status);
 	flash_result_free(result);
 	return status;
 }

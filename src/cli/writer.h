@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* What the actions that write share: opening the bus and the ledger, and telling how it went. */
+/*
+ * What the actions that write to a chip share. An action opens a writer, fills in the rest of its
+ * job, and runs it; the writer tells the user how it goes.
+ */
 #ifndef EDIDFLASH_CLI_WRITER_H
 #define EDIDFLASH_CLI_WRITER_H
 
