@@ -5,6 +5,8 @@
 #include <string.h>
 #include <strings.h>
 
+#define GROUP 16
+
 struct encoding {
 	size_t width;
 	bool big_endian;
@@ -116,9 +118,25 @@ static uint32_t normalise(uint32_t code, uint32_t previous)
 }
 
 /* Whether a byte stands for itself in decoded text, unless it is the "\n" after a "\r". */
-static bool is_plain(uint8_t byte)
+static inline bool is_plain(uint8_t byte)
 {
-	return byte < 0x80 && byte && byte != '\r' && byte != 0x1a;
+	return ((int8_t)byte > 0) & (byte != '\r') & (byte != 0x1a);
+}
+
+/* How many bytes from the start are plain, in whole groups that the compiler can test at once. */
+static size_t count_plain(const uint8_t *bytes, size_t size)
+{
+	size_t count = 0;
+
+	for (; size - count >= GROUP; count += GROUP) {
+		uint8_t other = 0;
+
+		for (size_t i = 0; i < GROUP; i++)
+			other |= !is_plain(bytes[count + i]);
+		if (other)
+			break;
+	}
+	return count;
 }
 
 bool text_decode(const void *data, size_t size, struct buf *out)
@@ -128,8 +146,12 @@ bool text_decode(const void *data, size_t size, struct buf *out)
 	uint32_t previous = '\n';
 	uint8_t chunk[4096];
 	size_t used = 0;
+	size_t at;
 
-	for (size_t at = 0; at + encoding.width <= size;) {
+	/* Most files are plain throughout. */
+	at = encoding.width == 1 ? count_plain(bytes, size) : 0;
+	buf_add(out, bytes, at);
+	while (at + encoding.width <= size) {
 		uint32_t code = bytes[at];
 
 		if (used > sizeof(chunk) - 4) {
@@ -223,6 +245,15 @@ char *text_trim(char *text)
 	while (length && isspace((unsigned char)text[length - 1]))
 		text[--length] = '\0';
 	return text;
+}
+
+size_t text_count_lines(const char *text, const char *end)
+{
+	size_t count = 0;
+
+	for (; text < end; text++)
+		count += *text == '\n';
+	return count;
 }
 
 bool text_to_number(const char *text, uint64_t max, uint64_t *value)

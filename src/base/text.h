@@ -10,6 +10,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #include "base/buf.h"
 
@@ -37,6 +38,18 @@ bool text_ends_any_case(const char *text, const char *suffix);
 
 /* Cut white space from both ends, in place. */
 char *text_trim(char *text);
+
+/* The next "\n" or NUL. It is inline because a text may have millions of very short lines. */
+static inline const char *text_line_end(const char *p)
+{
+	for (int i = 0; i < 8; i++, p++)
+		if (*p == '\n' || !*p)
+			return p;
+	return strchrnul(p, '\n');
+}
+
+/* The number of line ends from text up to end. */
+size_t text_count_lines(const char *text, const char *end);
 
 /* The value of a hex digit, or -1. */
 static inline int text_hex_digit(int c)

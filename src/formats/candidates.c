@@ -5,14 +5,7 @@
 #include <string.h>
 
 #include "base/alloc.h"
-#include "edid/contents.h"
-#include "edid/summary.h"
-
-/* As many as fit in an error's text. */
-#define LISTED 16
-
-/* Less data than this beside an EDID is not worth a word. */
-#define NOTABLE (EDID_BLOCK * 3 / 4)
+#include "formats/extent.h"
 
 static void item_free(struct candidate *item)
 {
@@ -76,112 +69,89 @@ void candidates_add_stray(struct candidates *found, const struct sighting *seen)
 {
 	const struct sighting *kept = &found->stray.seen;
 
-	if (kept->size >= NOTABLE && seen->size >= NOTABLE && !is_copy(seen, kept))
+	if (kept->size >= CANDIDATES_NOTABLE_STRAY && seen->size >= CANDIDATES_NOTABLE_STRAY &&
+	    !is_copy(seen, kept))
 		found->several_strays = true;
 	if (seen->size > kept->size)
 		item_set(&found->stray, seen);
 }
 
-bool candidates_usable(const struct candidates *found)
+void candidates_refuse(struct candidates *found, size_t line, const char *why)
 {
+	static const uint8_t unknown[EDID_BLOCK];
+
+	candidates_add(found,
+		       &(struct sighting){
+			       .data = unknown, .size = EDID_BLOCK, .line = line, .fault = why });
+}
+
+static enum quality quality_of(const struct sighting *seen)
+{
+	if (seen->fault)
+		return QUALITY_FAULTY;
+	if (seen->size < edid_declared_size(seen->data, seen->size))
+		return QUALITY_SHORT;
+	return extent_sums_hold(seen->data, seen->size) ? QUALITY_SOUND : QUALITY_DAMAGED;
+}
+
+enum quality candidates_quality(const struct candidates *found)
+{
+	enum quality best = QUALITY_NONE;
+
 	for (size_t i = 0; i < found->count; i++)
-		if (!found->items[i].seen.fault)
+		if (quality_of(&found->items[i].seen) > best)
+			best = quality_of(&found->items[i].seen);
+	return best;
+}
+
+/* Whether a better reading has made something else of the same text. */
+static bool is_replaced(const struct sighting *old, const struct candidates *better)
+{
+	for (size_t i = 0; i < better->count; i++) {
+		const struct sighting *seen = &better->items[i].seen;
+
+		/* One long line may also hold a second display's EDID. */
+		if (old->line <= seen->last_line && seen->line <= old->last_line &&
+		    (quality_of(old) < QUALITY_SOUND || !memcmp(old->data, seen->data, EDID_WEEK)))
 			return true;
+	}
 	return false;
 }
 
-static int append_list(const struct candidates *found, struct error *err)
+void candidates_add_noted(struct candidates *found, const struct sighting *seen,
+			  struct findings *notes)
 {
-	struct buf text = { 0 };
+	struct findings *kept = candidates_add(found, seen);
 
-	for (size_t i = 0; i < found->count && i < LISTED; i++) {
-		const struct sighting *seen = &found->items[i].seen;
-
-		buf_printf(&text, "\n  %zu: ", i + 1);
-		edid_describe(seen->data, &text);
-		if (seen->fault)
-			buf_add_text(&text, ", incomplete");
-		else
-			buf_printf(&text, ", %zu bytes", seen->size);
-		if (seen->line)
-			buf_printf(&text, ", line %zu", seen->line);
-		if (seen->offset || !seen->line)
-			buf_printf(&text, ", offset 0x%zx", seen->offset);
-	}
-	if (found->count > LISTED)
-		buf_printf(&text, "\n  and so on, up to %zu", found->count);
-	error_append(err, "%s", buf_text(&text));
-	buf_free(&text);
-	return STATUS_INPUT;
+	if (kept)
+		*kept = *notes;
+	else
+		findings_free(notes);
+	*notes = (struct findings){ 0 };
 }
 
-static int refuse_pattern(const struct sighting *seen, struct error *err)
+void candidates_overlay(struct candidates *found, struct candidates *better)
 {
-	size_t period = seen->known >= EDID_BLOCK ? edid_repeat_period(seen->data) : 0;
+	struct candidates merged = { .overflow = found->overflow || better->overflow };
 
-	if (period == 1 && (seen->data[0] == 0x00 || seen->data[0] == 0xff))
-		return error_input(
-			err, "the data is all %02X: a failed read or a blank chip, not an EDID",
-			seen->data[0]);
-	if (period)
-		return error_input(
-			err, "the data is a %zu-byte pattern repeated: a failed read, not an EDID",
-			period);
-	return STATUS_OK;
-}
+	/* In the order of the text, which numbers them for --pick. */
+	for (size_t old = 0, fresh = 0; old < found->count || fresh < better->count;) {
+		bool is_old = fresh == better->count ||
+			      (old < found->count &&
+			       found->items[old].seen.line < better->items[fresh].seen.line);
+		struct candidate *item = is_old ? &found->items[old++] : &better->items[fresh++];
+		size_t count = merged.count;
 
-static int take(const struct candidate *item, struct edid_image *image, struct findings *notes,
-		struct error *err)
-{
-	if (refuse_pattern(&item->seen, err))
-		return STATUS_INPUT;
-	if (item->seen.fault)
-		return error_input(err, "%s", item->seen.fault);
-	edid_image_set(image, item->seen.data, item->seen.size);
-	for (size_t i = 0; i < item->notes.count; i++)
-		findings_add(notes, item->notes.items[i].level, "%s", item->notes.items[i].text);
-	if (item->partial_copy)
-		findings_add(notes, FINDING_NOTE, "ignored an incomplete copy of the same EDID");
-	return STATUS_OK;
-}
-
-int candidates_choose(const struct candidates *found, unsigned int pick, struct edid_image *image,
-		      struct findings *notes, struct error *err)
-{
-	const struct sighting *stray = &found->stray.seen;
-	const char *over = found->overflow ? "at least " : "";
-
-	if (!found->count && !stray->size)
-		return error_input(err, "no EDID found: this is not a binary EDID, a hex dump or a "
-					"datasheet's EDID table, nor a definition, which needs an "
-					"[identity] section");
-	if (!found->count && found->several_strays)
-		return error_input(err, "no EDID found: there are several hex dumps, and none "
-					"begins as an EDID does");
-	if (pick > 1 && found->count <= 1)
-		return error_input(err, "--pick %u is out of range: there is only one EDID", pick);
-	if (!found->count)
-		return take(&found->stray, image, notes, err);
-	if (pick > found->count) {
-		(void)error_input(err, "--pick %u is out of range: choose from 1 to %zu:", pick,
-				  found->count);
-		return append_list(found, err);
+		if (!is_old || !is_replaced(&item->seen, better))
+			candidates_add_noted(&merged, &item->seen, &item->notes);
+		if (merged.count > count)
+			merged.items[count].partial_copy = item->partial_copy;
 	}
-	if (!pick && !candidates_usable(found))
-		return take(&found->items[0], image, notes, err);
-	if (!pick && found->count > 1) {
-		(void)error_input(err, "there are %s%zu different EDIDs; choose one with --pick N:",
-				  over, found->count);
-		return append_list(found, err);
-	}
-	if (found->overflow && found->count == 1)
-		findings_add(notes, FINDING_WARNING,
-			     "the input repeats itself so often that its end was not searched");
-	if (stray->size >= NOTABLE && stray->line)
-		findings_add(notes, FINDING_NOTE,
-			     "line %zu: ignored a dump that does not begin as an EDID does",
-			     stray->line);
-	return take(&found->items[pick ? pick - 1 : 0], image, notes, err);
+	if (better->stray.seen.size)
+		candidates_add_stray(&merged, &better->stray.seen);
+	candidates_free(found);
+	candidates_free(better);
+	*found = merged;
 }
 
 void candidates_free(struct candidates *found)

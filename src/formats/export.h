@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* An image as text for other tools. */
+/*
+ * An image as text for other tools: plain hex, Intel HEX or a C array. Each form is one that
+ * import_edid() reads back to the same bytes.
+ */
 #ifndef EDIDFLASH_FORMATS_EXPORT_H
 #define EDIDFLASH_FORMATS_EXPORT_H
 

@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "edid/contents.h"
 #include "formats/byte-stream.h"
+#include "formats/choice.h"
 #include "formats/datasheet/pdf.h"
 #include "formats/hexdump/edid-decode-report.h"
 #include "formats/text-search.h"
@@ -126,7 +127,7 @@ int import_dump(const void *data, size_t size, unsigned int pick, struct edid_im
 		return STATUS_INPUT;
 	if (!report_read(data, size, &found))
 		read_any(data, size, is_edid, &found);
-	status = candidates_choose(&found, pick, image, notes, err);
+	status = choice_make(&found, pick, image, notes, err);
 	candidates_free(&found);
 	return status;
 }

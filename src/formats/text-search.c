@@ -1,118 +1,156 @@
 // SPDX-License-Identifier: MIT
-/* Read a text in the less likely ways, one after another, until one gives an EDID. */
+#include "formats/text-search.h"
+
 #include <string.h>
 
 #include "base/alloc.h"
-#include "base/buf.h"
+#include "formats/comments.h"
 #include "formats/datasheet/datasheet.h"
 #include "formats/encoded/encoded.h"
+#include "formats/excerpts.h"
 #include "formats/hexdump/hexdump.h"
 #include "formats/hexdump/rewrap.h"
-#include "formats/text-search.h"
 
-/* Each guess is another pass, so of a longer text only this much is read, around its headers. */
-#define BUDGET ((size_t)1 << 20)
-
-/* Room for a line's prefix before a header, and for the largest EDID after it. */
-#define BEFORE ((size_t)256)
-#define AFTER ((size_t)256 << 10)
-
-static const struct {
+/* One way to read a text: a function of its own, or else the hex dump reader with a spelling. */
+struct reading {
+	void (*read)(const char *text, size_t line, struct candidates *found);
 	enum spelling spelling;
-	const char *ff; /* how it spells a byte of the header */
-} guesses[] = {
-	{ SPELLING_SHORT_HEX, "ff" }, { SPELLING_SHORT_HEX, "FF" },    { SPELLING_DECIMAL, "255" },
-	{ SPELLING_OCTAL, "77" },     { SPELLING_BINARY, "11111111" },
+	const char *ff[3]; /* how it spells FF, for finding excerpts; NULL follows the last */
 };
 
-/* Let a guess replace what was found if it succeeds, or if it alone can say what is wrong. */
-static void adopt(struct candidates *found, struct candidates *guess)
+static const struct reading plain_hex = { NULL, SPELLING_HEX, { "ff", "FF" } };
+
+/* These are tried in turn until one gives a sound EDID. */
+static const struct reading guesses[] = {
+	{ escapes_read, SPELLING_HEX, { "\\xff", "\\xFF" } },
+	{ NULL, SPELLING_SHORT_HEX, { "ff", "FF" } },
+	{ NULL, SPELLING_DECIMAL, { "255" } },
+	{ NULL, SPELLING_OCTAL, { "77" } },
+	{ NULL, SPELLING_BINARY, { "11111111" } },
+	{ number_list_read, SPELLING_HEX, { "ff", "FF" } },
+	{ rewrap_read, SPELLING_HEX, { "ff", "FF" } },
+};
+
+/* What one reading finds in the text as it is, and in the text without its comments. */
+struct results {
+	struct candidates whole;
+	struct candidates code;
+};
+
+static void read_excerpt(const struct reading *reading, const char *text, size_t line,
+			 struct candidates *found)
 {
-	if (candidates_usable(guess) || (guess->count && !found->count)) {
-		candidates_free(found);
-		*found = *guess;
-		*guess = (struct candidates){ 0 };
-	} else {
-		candidates_free(guess);
-	}
+	if (reading->read)
+		reading->read(text, line, found);
+	else
+		hexdump_read(text, line, reading->spelling, found);
 }
 
-/* The next place where the header's six like bytes stand close together, or NULL. */
-static const char *find_six(const char *text, const char *ff)
+/* Unless code_only is set, both results are added to. */
+static void read_excerpts(const struct reading *reading, const char *text, size_t size,
+			  bool code_only, struct results *results)
 {
-	const char *first = text;
-	const char *last = text;
-	int count = 0;
+	struct buf code = { 0 };
+	bool cut_short = false;
 
-	for (const char *p = text; count < 6 && (p = strstr(p, ff)); last = p++) {
-		count = p - last <= 32 ? count + 1 : 1;
-		if (count == 1)
-			first = p;
+	for (const char *const *ff = reading->ff; *ff; ff++) {
+		struct excerpts excerpts = { .rest = text, .size = size, .ff = *ff };
+
+		while (excerpts_next(&excerpts)) {
+			if (!code_only)
+				read_excerpt(reading, excerpts.text.data, excerpts.line,
+					     &results->whole);
+			buf_clear(&code);
+			if (comments_strip(excerpts.text.data, &code))
+				read_excerpt(reading, code.data, excerpts.line, &results->code);
+		}
+		cut_short |= excerpts.cut_short;
+		if (size <= EXCERPTS_SHORT_TEXT)
+			break;
 	}
-	return count == 6 ? first : NULL;
+	results->whole.overflow |= cut_short && !code_only;
+	buf_free(&code);
 }
 
-/* Copy the text around each header, and of the rest the line ends. False if some is left over. */
-static bool excerpt(const char *text, const char *ff, struct buf *out)
+/*
+ * If the code alone gives a whole EDID, that is what a compiler would see. It counts even with a
+ * wrong checksum, because a comment may hold a byte's old value.
+ */
+static struct candidates combine(struct results *results)
 {
-	size_t copied = 0;
+	enum quality code = candidates_quality(&results->code);
 
-	for (const char *six; (six = find_six(text, ff));) {
-		size_t length;
-
-		if (copied >= BUDGET)
-			return false;
-		for (; (size_t)(six - text) > BEFORE; text++)
-			if (*text == '\n')
-				buf_add_char(out, '\n');
-		length = strnlen(text, BEFORE + AFTER);
-		buf_add(out, text, length);
-		copied += length;
-		text += length;
-	}
-	return true;
+	if (code >= QUALITY_DAMAGED || code > candidates_quality(&results->whole))
+		candidates_overlay(&results->whole, &results->code);
+	candidates_free(&results->code);
+	return results->whole;
 }
 
-static void guess_read(const char *text, struct candidates *found)
+static void try_guess(const struct reading *guess, const char *text, size_t size,
+		      struct candidates *found)
 {
-	struct candidates guess = { 0 };
-	struct buf part = { 0 };
-	bool is_short;
+	struct results results = { 0 };
+	struct candidates guessed;
 
-	if (candidates_usable(found))
-		return;
-	is_short = strnlen(text, BUDGET) < BUDGET;
-	escapes_read(text, &guess);
-	adopt(found, &guess);
-	for (size_t i = 0; i < ARRAY_SIZE(guesses) && !candidates_usable(found); i++) {
-		bool whole;
+	read_excerpts(guess, text, size, false, &results);
+	guessed = combine(&results);
+	if (candidates_quality(&guessed) > candidates_quality(found))
+		candidates_overlay(found, &guessed);
+	candidates_free(&guessed);
+}
 
-		if (is_short && i && guesses[i].spelling == guesses[i - 1].spelling)
-			continue;
-		buf_clear(&part);
-		whole = is_short || excerpt(text, guesses[i].ff, &part);
-		hexdump_read(is_short ? text : buf_text(&part), guesses[i].spelling, &guess);
-		guess.overflow |= !whole;
-		adopt(found, &guess);
+/* The candidates must be empty. */
+static void search_dumps(const char *text, size_t size, struct candidates *found)
+{
+	struct results results = { 0 };
+	bool read_whole = hexdump_read(text, 1, SPELLING_HEX, &results.whole);
+
+	if (!read_whole)
+		candidates_free(&results.whole);
+	read_excerpts(&plain_hex, text, size, read_whole, &results);
+	*found = combine(&results);
+	base64_read(text, found);
+	for (size_t i = 0; i < ARRAY_SIZE(guesses) && candidates_quality(found) < QUALITY_SOUND;
+	     i++)
+		try_guess(&guesses[i], text, size, found);
+}
+
+/*
+ * Code with a byte's number in each comment can pass for a broken table. It is code if the table
+ * goes with the comments, and a sound EDID stays.
+ */
+static void reconsider_table(const char *text, struct candidates *found)
+{
+	struct candidates again = { 0 };
+	struct buf code = { 0 };
+
+	if (comments_strip(text, &code)) {
+		datasheet_read(code.data, &again);
+		if (!again.count)
+			search_dumps(code.data, code.size, &again);
+		else
+			candidates_free(&again);
 	}
-	buf_free(&part);
-	if (is_short && !candidates_usable(found)) {
-		rewrap_read(text, &guess);
-		adopt(found, &guess);
-	}
+	if (candidates_quality(&again) == QUALITY_SOUND)
+		candidates_overlay(found, &again);
+	candidates_free(&again);
+	buf_free(&code);
 }
 
 void text_search(const char *text, struct candidates *found)
 {
-	/* These two come first and stand alone: as plain rows they would lose their checks. */
-	hex_records_read(text, found);
-	if (found->count || found->stray.seen.size)
+	size_t size = strlen(text);
+
+	/* Records and tables are never read as plain rows too, which would skip their checks. */
+	if (hex_records_read(text, found) || mif_read(text, found))
 		return;
 	datasheet_read(text, found);
-	if (found->count)
-		return;
-
-	hexdump_read(text, SPELLING_HEX, found);
-	base64_read(text, found);
-	guess_read(text, found);
+	if (!found->count)
+		search_dumps(text, size, found);
+	else if (candidates_quality(found) == QUALITY_FAULTY && size <= EXCERPTS_SHORT_TEXT)
+		reconsider_table(text, found);
+	if (!found->count && strstr(text, "<key>edid-patches</key>"))
+		candidates_refuse(found, 1,
+				  "no EDID found: this macOS override holds only patches, which "
+				  "macOS applies to the EDID that it reads from the display");
 }

@@ -251,15 +251,6 @@ START_TEST(blank_cells_are_named)
 }
 END_TEST
 
-START_TEST(parts_side_by_side_are_named)
-{
-	for (size_t at = 0; at < 64; at++)
-		buf_printf(&text, "%3zu  %02X     %3zu  %02X\n", at, panel.data[at], at + 64,
-			   panel.data[at + 64]);
-	expect_error("side by side");
-}
-END_TEST
-
 START_TEST(a_misprinted_address_is_placed)
 {
 	print(layouts[0], &panel, (struct misprint[]){ { 0x2d, 'A', 1 }, { 0 } });
@@ -293,7 +284,6 @@ void add_tests(TCase *tests)
 	tcase_add_loop_test(tests, a_description_hides_no_disagreement, 0, 4);
 	tcase_add_loop_test(tests, agreeing_columns_may_fail_the_checksum, 0, 6);
 	tcase_add_test(tests, blank_cells_are_named);
-	tcase_add_test(tests, parts_side_by_side_are_named);
 	tcase_add_test(tests, a_misprinted_address_is_placed);
 	tcase_add_test(tests, two_tables_need_a_pick);
 }

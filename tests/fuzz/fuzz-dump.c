@@ -18,7 +18,7 @@ static void check_round_trip(const struct edid_image *image, size_t choice)
 	struct error err;
 
 	writers[choice % 3](image, &text);
-	if (import_edid(text.data, text.size, 0, &again, NULL, &err) ||
+	if (import_dump(text.data, text.size, 0, &again, NULL, &err) ||
 	    !edid_image_equal(image, &again))
 		abort();
 	buf_free(&text);
@@ -40,7 +40,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	struct edid_image image;
 	struct error err;
 
-	if (import_edid(data, size, size % 7 == 0 ? 2 : 0, &image, &notes, &err)) {
+	if (import_dump(data, size, size % 7 == 0 ? 2 : 0, &image, &notes, &err)) {
 		if (err.status != STATUS_INPUT || !err.text[0])
 			abort();
 	} else if (!image.size || image.size % EDID_BLOCK || image.size > EDID_MAX_SIZE ||

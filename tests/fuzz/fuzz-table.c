@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/text.h"
+#include "formats/choice.h"
 #include "formats/datasheet/datasheet.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -17,7 +18,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	if (text_decode(data, size, &text))
 		datasheet_read(buf_text(&text), &found);
-	if (!candidates_choose(&found, 0, &image, &notes, &err)) {
+	if (!choice_make(&found, 0, &image, &notes, &err)) {
 		if (!image.size || image.size % EDID_BLOCK)
 			abort();
 		for (size_t at = 0; at < image.size; at += EDID_BLOCK)

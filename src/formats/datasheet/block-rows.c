@@ -6,15 +6,29 @@
 /* How many lines with numbers may stand between two rows: a page's foot and the next one's head. */
 #define MAX_INTERRUPTION 60
 
-/* How much of the text one block's rows may take up. */
-#define MAX_BLOCK_TEXT ((size_t)128 << 10)
+/* How many lines a row's values may stand from its address. */
+#define MAX_DISTANCE 3
+
+/* Work is counted in characters, and scoring a line's numbers as so many. */
+#define LINE_WORK 256
+#define MAX_BLOCK_WORK ((size_t)384 << 10)
+
+struct gatherer {
+	struct block_rows *block;
+	int first;                     /* the address of the block's first row */
+	int next;                      /* the row that is due */
+	int since_row;                 /* lines with words since the last row's address */
+	struct columns columns_before; /* as they were before that row moved them */
+	struct reading spare; /* the last line since then with values but no fitting address */
+	int spares;
+};
 
 static bool unanimous(const struct columns *c, const struct reading *row)
 {
 	return row->score && columns_votes(row, row->values[0]) == c->value_count;
 }
 
-/* Which of the rows around the next one the record is, or -1. */
+/* Which of the rows around the next one the line is, or -1. */
 static int identify(const struct block_rows *t, const struct cells *cells, int first, int next,
 		    struct reading *best)
 {
@@ -39,24 +53,6 @@ static int identify(const struct block_rows *t, const struct cells *cells, int f
 	return found;
 }
 
-/*
- * Note the next row if the record is that, but without a value. A later record may still fill it.
- */
-static bool take_blank(struct block_rows *t, const struct cells *cells, int first, int next,
-		       size_t line)
-{
-	struct reading reading;
-
-	if (!next || next >= (int)EDID_BLOCK || t->rows[next].score)
-		return false;
-	columns_read(&t->columns, cells, first + next, &reading);
-	if (reading.blank) {
-		reading.line = line;
-		t->rows[next] = reading;
-	}
-	return reading.blank;
-}
-
 static void count_flaws(struct block_rows *t, size_t line)
 {
 	for (size_t i = 0; i < EDID_BLOCK; i++) {
@@ -72,54 +68,140 @@ static void count_flaws(struct block_rows *t, size_t line)
 	}
 }
 
-void block_rows_gather(struct block_rows *t, struct columns columns, struct position at, int first)
+/* Whether the last row may still get its values from a line below its address. */
+static bool is_open(const struct gatherer *g)
 {
-	const char *start = at.text;
+	return g->next && g->since_row <= MAX_DISTANCE;
+}
+
+/* Give a row the values of a line without an address. */
+static void fill_row(struct reading *row, const struct reading *values)
+{
+	size_t line = row->line;
+
+	*row = *values;
+	row->line = line;
+	row->misnumbered = false;
+}
+
+/* The line goes on with the last row, whose values stand lower than its address. */
+static bool take_rest_of_row(struct gatherer *g, const struct cells *cells)
+{
+	struct reading *row = &g->block->rows[g->next - 1];
+	struct reading whole = *row;
+
+	if (!columns_read_more(&g->columns_before, cells, &whole) ||
+	    (unanimous(&g->columns_before, row) && !unanimous(&g->columns_before, &whole)))
+		return false;
+	*row = whole;
+	g->block->columns = g->columns_before;
+	columns_follow(&g->block->columns, row);
+	return true;
+}
+
+static void put_row(struct gatherer *g, int row, const struct reading *reading, size_t line)
+{
+	g->block->rows[row] = *reading;
+	g->block->rows[row].line = line;
+	g->columns_before = g->block->columns;
+	g->next = row + 1;
+	g->since_row = 0;
+}
+
+/* The line is a row, or a better reading of one of the last rows. */
+static bool take_row(struct gatherer *g, const struct cells *cells, size_t line)
+{
+	struct block_rows *t = g->block;
+	struct reading reading;
+	int row = identify(t, cells, g->first, g->next, &reading);
+
+	if (row < 0 || (row < g->next && reading.score <= t->rows[row].score))
+		return false;
+	/* One row without a fitting address, between its neighbours, can be no other. */
+	if (row == g->next + 1 && g->spares == 1 && t->columns.value_count > 1)
+		t->rows[g->next] = g->spare;
+	put_row(g, row, &reading, line);
+	columns_follow(&t->columns, &reading);
+	g->spares = 0;
+	return true;
+}
+
+/* The line has values that agree, but not the address that is due. */
+static bool take_spare(struct gatherer *g, const struct cells *cells, size_t line)
+{
+	const struct columns *columns = &g->block->columns;
+	struct reading reading;
+
+	columns_read(columns, cells, -1, &reading);
+	if (!unanimous(columns, &reading))
+		return false;
+	reading.line = line;
+	g->spare = reading;
+	g->spares++;
+	return true;
+}
+
+/* The line has the address that is due, but no value. Its values may have stood just above. */
+static bool take_blank(struct gatherer *g, const struct cells *cells, size_t line)
+{
+	struct reading reading;
+
+	if (g->next >= (int)EDID_BLOCK || g->block->rows[g->next].score)
+		return false;
+	columns_read(&g->block->columns, cells, g->first + g->next, &reading);
+	if (!reading.blank)
+		return false;
+	put_row(g, g->next, &reading, line);
+	if (g->spares == 1 && g->spare.firm[0] && line - g->spare.line <= MAX_DISTANCE)
+		fill_row(&g->block->rows[g->next - 1], &g->spare);
+	g->spares = 0;
+	return true;
+}
+
+/* Returns whether the line was of use. */
+static bool take_line(struct gatherer *g, const struct cells *cells, size_t line)
+{
+	struct reading *last = is_open(g) ? &g->block->rows[g->next - 1] : NULL;
+
+	if ((last && take_rest_of_row(g, cells)) || take_row(g, cells, line))
+		return true;
+	if (!take_spare(g, cells, line))
+		return take_blank(g, cells, line);
+	/* Values below a bare address count even out of place, if several columns agree. */
+	if (!last || !last->blank || g->block->columns.value_count == 1)
+		return false;
+	fill_row(last, &g->spare);
+	g->spares = 0;
+	return true;
+}
+
+void block_rows_gather(struct block_rows *t, struct columns columns, struct position at, int first,
+		       size_t *work)
+{
+	struct gatherer g = { .block = t, .first = first };
 	size_t first_line = at.line;
-	struct reading spare = { 0 };
-	int spares = 0;
-	int next = 0;
+	size_t cost = 0;
+	struct cells cells;
+	int idle = 0;
 
 	*t = (struct block_rows){ .columns = columns, .end = at };
-	for (int idle = 0;
-	     *at.text && idle < MAX_INTERRUPTION && (size_t)(at.text - start) < MAX_BLOCK_TEXT;) {
-		struct reading reading;
-		struct cells cells;
+	while (idle < MAX_INTERRUPTION && cost < MAX_BLOCK_WORK &&
+	       (g.next < (int)EDID_BLOCK || !unanimous(&columns, &t->rows[EDID_CHECKSUM]))) {
 		const char *text = at.text;
-		size_t line = at.line;
-		int row;
+		size_t line = position_read(&at, columns.delimiter, &cells);
 
-		at.text = cells_parse(at.text, columns.delimiter, &cells);
-		at.line += cells.lines;
-		if (!cells.count)
-			continue;
-		idle++;
-		row = identify(t, &cells, first, next, &reading);
-		if (row < 0 || (row < next && reading.score <= t->rows[row].score)) {
-			columns_read(&t->columns, &cells, -1, &reading);
-			if (unanimous(&columns, &reading)) {
-				spare = reading;
-				spare.line = line;
-				spares++;
-			} else if (row < 0) {
-				next += take_blank(t, &cells, first, next, line);
-			}
-			continue;
-		}
-		/* One row without a fitting address, between its neighbours, can be no other. */
-		if (row == next + 1 && spares == 1 && columns.value_count > 1)
-			t->rows[next] = spare;
-		reading.line = line;
-		t->rows[row] = reading;
-		t->end = at;
-		if (row == 1 || row == 2)
-			t->samples[row - 1] = text;
-		columns_follow(&t->columns, &reading);
-		next = row + 1;
-		idle = spares = 0;
-		if (next == (int)EDID_BLOCK && unanimous(&columns, &reading))
+		if (!line)
 			break;
+		cost += (at.text > text ? (size_t)(at.text - text) : 0) +
+			(cells.count ? LINE_WORK : 0);
+		g.since_row += cells.words > 0;
+		idle += cells.count > 0;
+		if (cells.count && take_line(&g, &cells, line)) {
+			t->end = at;
+			idle = 0;
+		}
 	}
+	*work += cost;
 	count_flaws(t, first_line);
 	t->verdict = vote_judge(t->rows, t->block);
 }
@@ -130,32 +212,33 @@ static bool is_cleaner(const struct block_rows *a, const struct block_rows *b)
 }
 
 /*
- * The best guess is the one that fits the layout, not the one with the fewest disagreements: a
- * wrong guess can hide one by taking a number from a description, and the checksum would then
- * choose among too few values. A cleaner guess counts only where the fittest cannot meet the sum.
+ * The fittest guess is the one whose numbers stand best in their columns; the cleanest has the
+ * fewest flaws. The fittest wins, because a wrong guess can hide a dispute by taking a number from
+ * a description. The cleanest counts only where the fittest cannot satisfy the checksum.
  */
-void block_rows_find_best(struct block_rows t[static 3], struct columns c, struct position at)
+void block_rows_find_best(struct block_rows *fittest, struct columns c, struct position at,
+			  size_t *work)
 {
-	struct block_rows *fittest = &t[0];
-	struct block_rows *cleanest = &t[1];
+	struct block_rows cleanest = { 0 };
+	struct block_rows trial;
 
 	for (int n = 0; n < LOCATORS << c.address_count; n++) {
 		c.locator = (enum locator)(n >> c.address_count);
 		for (int a = 0; a < c.address_count; a++)
 			c.addresses[a].radix = n >> a & 1 ? 10 : 16;
-		block_rows_gather(&t[2], c, at, 0);
-		if (!n || t[2].fit > fittest->fit)
-			*fittest = t[2];
-		if (!n || is_cleaner(&t[2], cleanest))
-			*cleanest = t[2];
+		block_rows_gather(&trial, c, at, 0, work);
+		if (!n || trial.fit > fittest->fit)
+			*fittest = trial;
+		if (!n || is_cleaner(&trial, &cleanest))
+			cleanest = trial;
 		if (fittest->verdict == VERDICT_SETTLED && !fittest->flaws)
 			return;
 	}
-	if (cleanest->verdict != VERDICT_SETTLED)
+	if (cleanest.verdict != VERDICT_SETTLED)
 		return;
 	if (fittest->verdict > VERDICT_AMBIGUOUS)
-		*fittest = *cleanest;
+		*fittest = cleanest;
 	for (size_t i = EDID_BLOCK; i-- && fittest->verdict == VERDICT_SETTLED;)
-		if (fittest->block[i] != cleanest->block[i])
+		if (fittest->block[i] != cleanest.block[i])
 			fittest->rival_line = fittest->rows[i].line;
 }

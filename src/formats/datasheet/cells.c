@@ -13,6 +13,7 @@
 struct parser {
 	struct cells *cells;
 	char delimiter;
+	const struct window *window;
 	int cell;
 	int cell_start; /* the first of its numbers */
 	bool cell_has_text;
@@ -72,13 +73,17 @@ static void add_word(struct parser *s, const char *word, size_t length, int colu
 	struct cells *cells = s->cells;
 	struct number number = { .place = s->delimiter == ' ' ? column : s->cell,
 				 .cell = s->cell,
-				 .word = cells->words++ };
+				 .word = cells->words };
 
+	if (s->window && (number.place < s->window->left || number.place >= s->window->right))
+		return;
+	number.place -= s->window ? s->window->shift : 0;
+	cells->words++;
 	if (length > MAX_WORD || !parse_number(word, length, &number)) {
 		s->cell_has_text = true;
 		return;
 	}
-	/* Values stand before or after a long description, so its middle gives way. */
+	/* With too many numbers, drop one from the middle: that is where a description stands. */
 	if (cells->count == CELLS_MAX_NUMBERS) {
 		struct number *middle = cells->numbers + CELLS_MAX_NUMBERS / 2;
 
@@ -118,7 +123,7 @@ static void end_cell(struct parser *s)
 	s->cell_has_text = false;
 }
 
-/* The length of an HTML tag or of a character that only dresses a word. */
+/* The length of an HTML tag or of a quote or Markdown emphasis, which are passed over. */
 static size_t markup_at(const char *p)
 {
 	size_t length;
@@ -145,10 +150,10 @@ static const char *quoted_end(const char *p, const char *line, char delimiter)
 	return NULL;
 }
 
-const char *cells_parse(const char *text, char delimiter, struct cells *cells)
+const char *cells_parse(const char *text, char delimiter, const struct window *window,
+			struct cells *cells)
 {
-	struct parser s = { .cells = cells, .delimiter = delimiter };
-
+	struct parser s = { .cells = cells, .delimiter = delimiter, .window = window };
 	const char *quote = quoted_end(text, text, delimiter);
 	char word[MAX_WORD + 1] = "";
 	size_t length = 0;

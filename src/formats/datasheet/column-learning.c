@@ -14,40 +14,57 @@ static void locate(struct column *column, const struct cells *cells, int i, int 
 	column->from_address = n->word - cells->numbers[address].word;
 	column->rank = n->rank - cells->numbers[address].rank;
 	column->ordinal = i;
-	/* With single spaces throughout, a row without a description proves nothing. */
+	/* Where the whole line is one cell, this says nothing of rows that have a description. */
 	column->alone = n->alone && cells->numbers[0].cell != cells->numbers[cells->count - 1].cell;
 }
 
-/* The index of the first number after so many that reads as value, or -1. */
-static int find_decimal(const struct cells *cells, int value, int after)
+/* The index of the least number from low to high that stands after index after, or -1. */
+static int find_address(const struct cells *cells, int low, int high, int after)
 {
-	for (int i = after + 1; i < cells->count; i++)
-		if ((int)cells->numbers[i].digits == value && cells->numbers[i].length <= 4)
-			return i;
+	for (int value = low; value <= high; value++)
+		for (int i = after + 1; i < cells->count; i++)
+			if ((int)cells->numbers[i].digits == value && cells->numbers[i].length <= 4)
+				return i;
 	return -1;
 }
 
-/* Addresses count up through the sample, from 1 or from 2. */
-static int learn_addresses(const struct cells sample[], struct columns *c)
+/* Find small numbers that count up through the sample, from its first line's number at index i. */
+static bool counts_up(const struct cells sample[], int i, int max_step, int at[COLUMNS_SAMPLE])
 {
-	int used[COLUMNS_SAMPLE] = { -1, -1, -1 };
+	int found[COLUMNS_SAMPLE] = { i };
+
+	if (!sample[0].numbers[i].digits || sample[0].numbers[i].digits > 5)
+		return false;
+	for (int n = 1; n < COLUMNS_SAMPLE; n++) {
+		int above = (int)sample[n - 1].numbers[found[n - 1]].digits;
+
+		found[n] = find_address(&sample[n], above + 1, above + max_step, at[n]);
+		if (found[n] < 0)
+			return false;
+	}
+	memcpy(at, found, sizeof(found));
+	return true;
+}
+
+/* Returns the index of the first address in the sample's last line, or -1. */
+static int learn_addresses(const struct cells sample[], int max_step, int origin, struct columns *c)
+{
+	int at[COLUMNS_SAMPLE] = { -1, -1, -1 };
 	int first = -1;
 
 	for (int i = 0; i < sample[0].count && c->address_count < MAX_ADDRESS_COLUMNS; i++) {
-		int start = (int)sample[0].numbers[i].digits;
-		int second = start == 1 || start == 2 ? find_decimal(&sample[1], start + 1, used[1])
-						      : -1;
-		int third = second < 0 ? -1 : find_decimal(&sample[2], start + 2, used[2]);
 		struct column *column = &c->addresses[c->address_count];
+		int ahead;
 
-		if (third < 0)
+		if (!counts_up(sample, i, max_step, at))
 			continue;
-		used[1] = second;
-		used[2] = third;
-		if (!c->address_count++)
-			first = third;
-		column->origin = start - 1;
-		locate(column, &sample[2], third, first);
+		if (first < 0)
+			first = at[2];
+		/* Of two columns, one may count from 1 and the other from 0. */
+		ahead = (int)sample[2].numbers[at[2]].digits - (int)sample[2].numbers[first].digits;
+		column->origin = origin + ahead;
+		locate(column, &sample[2], at[2], first);
+		c->address_count += column->origin == 0 || column->origin == 1;
 	}
 	return first;
 }
@@ -89,7 +106,8 @@ static void learn_values(const struct cells sample[], int address, struct column
 	qsort(c->values, (size_t)c->value_count, sizeof(c->values[0]), by_ordinal);
 }
 
-bool columns_learn(const char *const lines[COLUMNS_SAMPLE], struct columns *c)
+bool columns_learn(const char *const lines[COLUMNS_SAMPLE], const struct window *window, int origin,
+		   struct columns *c)
 {
 	for (const char *delimiter = "\t|;, "; *delimiter; delimiter++) {
 		struct cells sample[COLUMNS_SAMPLE];
@@ -98,9 +116,12 @@ bool columns_learn(const char *const lines[COLUMNS_SAMPLE], struct columns *c)
 		if (*delimiter != ' ' && !memchr(lines[2], *delimiter, strcspn(lines[2], "\n")))
 			continue;
 		for (int i = 0; i < COLUMNS_SAMPLE; i++)
-			cells_parse(lines[i], *delimiter, &sample[i]);
+			cells_parse(lines[i], *delimiter, window, &sample[i]);
 		*c = (struct columns){ .delimiter = *delimiter };
-		address = learn_addresses(sample, c);
+		address = learn_addresses(sample, 1, origin, c);
+		/* Rows that are broken over lines are not in the sample. */
+		if (address < 0)
+			address = learn_addresses(sample, 4, origin, c);
 		if (address >= 0)
 			learn_values(sample, address, c);
 		/* Numbers that all share one cell show that this is not the delimiter. */

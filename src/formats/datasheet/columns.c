@@ -38,9 +38,14 @@ int columns_byte_at(const struct column *column, const struct cells *cells, int 
 	return value > UINT8_MAX || (column->radix != 2 && n->length > 3) ? -1 : value;
 }
 
+bool columns_align(const struct columns *c, int place, int other)
+{
+	return abs(place - other) <= (c->delimiter == ' ' ? COLUMNS_TOLERANCE : 0);
+}
+
 static bool in_place(const struct columns *c, const struct column *column, const struct number *n)
 {
-	return abs(n->place - column->place) <= (c->delimiter == ' ' ? 2 : 0);
+	return columns_align(c, column->place, n->place);
 }
 
 /* Find the row's address in each address column. Returns the score, 0 if it is in none. */
@@ -92,6 +97,7 @@ static bool is_located(const struct columns *c, const struct column *column,
 	}
 }
 
+/* The evidence that the number is the column's. */
 static int weigh(const struct columns *c, const struct column *column, const struct cells *cells,
 		 const struct number *n, const struct number *address)
 {
@@ -106,7 +112,7 @@ static int weigh(const struct columns *c, const struct column *column, const str
 	return score;
 }
 
-/* Returns how many there are. */
+/* List the line's likeliest numbers for the column, best first, and return how many there are. */
 static int list_choices(const struct columns *c, const struct column *column,
 			const struct cells *cells, const int found[], struct choice list[CHOICES])
 {
@@ -227,12 +233,36 @@ void columns_read(const struct columns *c, const struct cells *cells, int addres
 		for (int v = 0; v < c->value_count; v++) {
 			reading->values[v] = picked[v]->value;
 			reading->value_places[v] = place_of(cells, picked[v]->index);
+			reading->firm[v] = is_firm(c, &c->values[v], cells, picked[v]->index);
 		}
 	}
 	if (reading->score) {
 		reading->score += address_score;
 		reading->blank = false;
 	}
+}
+
+bool columns_read_more(const struct columns *c, const struct cells *cells, struct reading *reading)
+{
+	bool more = false;
+
+	for (int i = 0; i < cells->count; i++)
+		if (in_place(c, &c->addresses[0], &cells->numbers[i]))
+			return false;
+	for (int v = 0; v < c->value_count; v++) {
+		for (int i = 0; i < cells->count && !reading->firm[v]; i++) {
+			int value = columns_byte_at(&c->values[v], cells, i);
+
+			if (value < 0 || !is_firm(c, &c->values[v], cells, i))
+				continue;
+			reading->values[v] = value;
+			reading->value_places[v] = cells->numbers[i].place;
+			reading->score += LOCATED;
+			reading->blank = false;
+			reading->firm[v] = more = true;
+		}
+	}
+	return more;
 }
 
 void columns_follow(struct columns *c, const struct reading *reading)

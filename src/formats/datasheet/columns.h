@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: MIT
-/* The columns of an EDID table: learnt from the header's FF rows, then found in every other. */
+/*
+ * The columns of an EDID table: one or two of addresses, and up to three of values, in hex, decimal
+ * and binary. They are learnt from three of the header's FF rows. In every other row each number is
+ * scored for each column, by where it stands and by whether the columns then agree; what the best
+ * numbers say is the row's reading.
+ */
 #ifndef EDIDFLASH_FORMATS_DATASHEET_COLUMNS_H
 #define EDIDFLASH_FORMATS_DATASHEET_COLUMNS_H
 
@@ -8,15 +13,18 @@
 #define MAX_ADDRESS_COLUMNS 2
 #define MAX_VALUE_COLUMNS 3
 
-/* How many successive FF rows it takes to learn the columns. */
+/* By how many characters a column that is set with spaces may waver. */
+#define COLUMNS_TOLERANCE 2
+
+/* How many FF rows it takes to learn the columns. */
 #define COLUMNS_SAMPLE 3
 
 /* What stays the same for a column from row to row. */
 enum locator {
 	LOCATE_BY_PLACE,
-	LOCATE_BY_RANK,
-	LOCATE_FROM_END,
-	LOCATE_FROM_ADDRESS,
+	LOCATE_BY_RANK,      /* how many cells of numbers lie between it and the address */
+	LOCATE_FROM_END,     /* how many words follow it */
+	LOCATE_FROM_ADDRESS, /* how many words lie between it and the address */
 	LOCATORS,
 };
 
@@ -48,19 +56,34 @@ struct reading {
 	int values[MAX_VALUE_COLUMNS]; /* -1 where the cell is empty or illegible */
 	int address_places[MAX_ADDRESS_COLUMNS];
 	int value_places[MAX_VALUE_COLUMNS];
-	bool misnumbered;
-	bool blank; /* its address is there, but no value */
+	bool firm[MAX_VALUE_COLUMNS]; /* the value stands exactly in its column */
+	bool misnumbered;             /* an address column has another number, or none */
+	bool blank;                   /* its address is there, but no value */
 };
 
-/* Learn all but the addresses' radixes and the locator, which only a trial can show. */
-bool columns_learn(const char *const lines[COLUMNS_SAMPLE], struct columns *columns);
+/*
+ * Learn all but the addresses' radixes and the locator. The table counts its bytes from origin, 0
+ * or 1. The window may be NULL.
+ */
+bool columns_learn(const char *const lines[COLUMNS_SAMPLE], const struct window *window, int origin,
+		   struct columns *columns);
 
-/* The byte that begins with the record's i-th number, or -1. */
+/* Whether two places are in the same column. */
+bool columns_align(const struct columns *columns, int place, int other);
+
+/* The byte that begins with the line's i-th number, or -1. */
 int columns_byte_at(const struct column *column, const struct cells *cells, int i);
 
-/* Read the record as the row for an address, or with -1 as a row whose address is misprinted. */
+/* Read the line as the row for an address, or with -1 as a row whose address is misprinted. */
 void columns_read(const struct columns *columns, const struct cells *cells, int address,
 		  struct reading *reading);
+
+/*
+ * If the line has no address, take from it the values that the row lacks in their columns. Returns
+ * whether there were any.
+ */
+bool columns_read_more(const struct columns *columns, const struct cells *cells,
+		       struct reading *reading);
 
 /* Follow the columns to where they stood in this row: each page sets them anew. */
 void columns_follow(struct columns *columns, const struct reading *reading);

@@ -1,20 +1,26 @@
 // SPDX-License-Identifier: MIT
-/* Find the EDID tables in a datasheet's text, and record what they hold. */
+#include "formats/datasheet/datasheet.h"
+
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/alloc.h"
 #include "formats/datasheet/block-rows.h"
-#include "formats/datasheet/datasheet.h"
-
-/* How many lines may stand between the header's rows. */
-#define HEADER_SPAN 8
+#include "formats/datasheet/header-rows.h"
 
 /* A numbered list with fewer rows is no EDID table. */
 #define LEAST_ROWS 16
 
-/* Each attempt reads many lines in many ways, so their number bounds the time. */
-#define MAX_ATTEMPTS 64
+/* In characters read. A table takes about 100,000, or a million if it needs every guess. */
+#define MAX_WORK ((size_t)24 << 20)
+#define LEARNING_WORK 4096
+
+struct search {
+	struct candidates *found;
+	struct block_rows block;
+	struct block_rows other; /* a second reading, to compare with the first */
+	struct table_part parts[MAX_PARTS + 1];
+	size_t work;
+};
 
 static bool has_header(const struct block_rows *t)
 {
@@ -25,32 +31,8 @@ static bool has_header(const struct block_rows *t)
 	return right >= 6 && t->count >= LEAST_ROWS;
 }
 
-static bool has_address(const struct columns *c, const char *text, int address)
-{
-	struct cells cells;
-
-	cells_parse(text, c->delimiter, &cells);
-	for (int i = c->addresses[0].ordinal + 1; i < cells.count; i++)
-		if (cells_value(&cells.numbers[i], c->addresses[0].radix) ==
-		    address + c->addresses[0].origin)
-			return true;
-	return false;
-}
-
-/* Whether the rows that seem to be missing stand to the right of the first ones. */
-static bool is_side_by_side(const struct block_rows *t)
-{
-	int gap = 0;
-
-	while (gap < (int)EDID_BLOCK && (t->rows[gap].score || t->rows[gap].blank))
-		gap++;
-	return t->verdict == VERDICT_GAPS && gap >= LEAST_ROWS && t->samples[0] && t->samples[1] &&
-	       has_address(&t->columns, t->samples[0], gap + 1) &&
-	       has_address(&t->columns, t->samples[1], gap + 2);
-}
-
-static int settle_rows(const struct block_rows *t, size_t start, uint8_t block[static 128],
-		       struct findings *notes, struct error *err)
+static int settle(const struct block_rows *t, size_t start, uint8_t block[static 128],
+		  struct findings *notes, struct error *err)
 {
 	int status = vote_block(&t->columns, t->rows, start, block, notes, err);
 
@@ -59,148 +41,103 @@ static int settle_rows(const struct block_rows *t, size_t start, uint8_t block[s
 				   "line %zu: the row can be read in several ways that satisfy the "
 				   "checksum; delete the numbers in its description",
 				   t->rival_line);
-	if (!start && is_side_by_side(t))
-		return error_input(
-			err,
-			"line %zu: the table is set in parts side by side, which are not "
-			"read; move each part below the one to its left",
-			t->rows[0].line);
 	return status;
 }
 
 /* An extension's addresses go on from the block before, or begin again. */
-static bool gather_extension(struct block_rows *t, struct block_rows *other, size_t offset)
+static bool gather_extension(struct search *s, size_t offset)
 {
-	block_rows_gather(other, t->columns, t->end, 0);
-	block_rows_gather(t, t->columns, t->end, (int)offset);
-	if (other->count > t->count && !has_header(other))
-		*t = *other;
+	struct block_rows *t = &s->block;
+
+	block_rows_gather(&s->other, t->columns, t->end, 0, &s->work);
+	block_rows_gather(t, t->columns, t->end, (int)offset, &s->work);
+	if (s->other.count > t->count && !has_header(&s->other))
+		*t = s->other;
 	return t->count >= LEAST_ROWS / 2;
 }
 
-/* Record the table whose base block is in t, and return where it ends. */
-static struct position add_table(struct block_rows *t, struct block_rows *other,
-				 struct candidates *found)
+/* Record the table whose base block has been gathered, and return where it ends. */
+static struct position add_table(struct search *s)
 {
 	struct edid_image *image = alloc_zero(sizeof(*image));
-	struct sighting seen = { .data = image->data, .line = t->rows[0].line };
+	struct sighting seen = { .data = image->data, .line = s->block.rows[0].line };
 	struct findings notes = { 0 };
-	struct findings *kept;
 	struct position end;
 	struct error err;
 
 	do {
-		if (settle_rows(t, seen.size, image->data + seen.size, &notes, &err))
+		if (settle(&s->block, seen.size, image->data + seen.size, &notes, &err))
 			seen.fault = err.text;
 		else
 			seen.known += EDID_BLOCK;
 		seen.size += EDID_BLOCK;
-		end = t->end;
+		end = s->block.end;
 	} while (!seen.fault && seen.size < edid_declared_size(seen.data, seen.size) &&
-		 gather_extension(t, other, seen.size));
-
-	kept = candidates_add(found, &seen);
-	if (kept)
-		*kept = notes;
-	else
-		findings_free(&notes);
+		 gather_extension(s, seen.size));
+	seen.last_line = end.line;
+	candidates_add_noted(s->found, &seen, &notes);
 	free(image);
 	return end;
 }
 
-/* Whether a line spells FF in some radix, but not over and over as a dump's first row does. */
-static bool may_be_ff_row(const char *p, const char *end)
+/* If the table is set in parts side by side, learn and gather it again from those. */
+static void gather_parts(struct search *s, const struct header_rows *header, int origin)
 {
-	int count = 0;
+	const struct table_part *first = s->parts;
+	struct columns columns;
 
-	if (end - p < 4 || end - p > CELLS_MAX_LENGTH)
-		return false;
-	for (; p + 1 < end; p++) {
-		if ((p[0] | 0x20) == 'f' && (p[1] | 0x20) == 'f') {
-			count++;
-			p++;
-		} else if ((*p == '2' && !strncmp(p, "255", 3)) ||
-			   (*p == '1' && !strncmp(p, "1111", 4))) {
-			count++;
-			p += *p == '1' ? 3 : 2;
-		}
-	}
-	return count && count <= 8;
+	if (!side_by_side_find(&s->block.columns, header->top, s->parts, &s->work) ||
+	    !columns_learn(header->lines, &first->window, origin, &columns))
+		return;
+	block_rows_find_best(&s->other, columns,
+			     (struct position){ first->start, first->line, first }, &s->work);
+	if (has_header(&s->other) && s->other.flaws <= s->block.flaws &&
+	    columns.value_count == s->block.columns.value_count)
+		s->block = s->other;
 }
 
-/* Whether a line has a number of one digit in this range, leading zeros aside. */
-static bool has_digit(const char *line, char low, char high)
+/* Read the table that the rows may be the header of. Returns the end of its text, or NULL. */
+static const char *read_table(struct search *s, const struct header_rows *header, int origin)
 {
-	char before = ' ';
+	struct columns columns;
+	struct position end;
 
-	for (const char *p = line; *p && *p != '\n'; p++) {
-		if (*p >= low && *p <= high && (before < '1' || before > '9') &&
-		    (p[1] < '0' || p[1] > '9'))
-			return true;
-		if (*p != '0')
-			before = *p;
-	}
-	return false;
-}
-
-/* Advance to the next three FF rows. The table begins at or after *start. */
-static bool find_sample(struct position *at, struct position *start, struct columns *columns,
-			int *budget)
-{
-	struct position recent[HEADER_SPAN];
-	struct position before[COLUMNS_SAMPLE] = { 0 };
-	const char *lines[COLUMNS_SAMPLE] = { 0 };
-	size_t last = 0;
-
-	for (size_t n = 0; *at->text && *budget > 0; n++) {
-		struct position here = *at;
-		const char *end = strchrnul(here.text, '\n');
-
-		*at = (struct position){ end + (*end == '\n'), here.line + 1 };
-		recent[n % HEADER_SPAN] = here;
-		if (!may_be_ff_row(here.text, end) || !has_digit(here.text, '1', '4'))
-			continue;
-		if (n - last > HEADER_SPAN)
-			lines[1] = lines[2] = NULL;
-		last = n;
-		memmove(lines, lines + 1, sizeof(lines) - sizeof(lines[0]));
-		memmove(before, before + 1, sizeof(before) - sizeof(before[0]));
-		lines[2] = here.text;
-		before[2] = recent[n < HEADER_SPAN ? 0 : (n + 1) % HEADER_SPAN];
-		if (!lines[0] || !has_digit(lines[0], '1', '2') || !has_digit(lines[1], '2', '3') ||
-		    !has_digit(lines[2], '3', '4'))
-			continue;
-		--*budget;
-		if (columns_learn(lines, columns)) {
-			*start = before[0];
-			return true;
-		}
-	}
-	return false;
+	s->work += LEARNING_WORK;
+	if (!columns_learn(header->lines, NULL, origin, &columns))
+		return NULL;
+	block_rows_find_best(&s->block, columns, header->top, &s->work);
+	if (!has_header(&s->block))
+		return NULL;
+	gather_parts(s, header, origin);
+	columns = s->block.columns;
+	/* The parts that are left over may be another display's table. */
+	do {
+		end = add_table(s);
+		if (end.part)
+			block_rows_gather(&s->block, columns, end, 0, &s->work);
+	} while (end.part && has_header(&s->block));
+	return end.text;
 }
 
 void datasheet_read(const char *text, struct candidates *found)
 {
-	struct position at = { text, 1 };
-	struct block_rows *trials = NULL;
-	struct position start;
-	struct columns columns;
-	int samples = 256 * MAX_ATTEMPTS;
+	struct header_rows header = { .next = { text, 1, NULL } };
+	struct search *s = NULL;
 
-	for (int n = 0; !found->overflow && find_sample(&at, &start, &columns, &samples); n++) {
-		if (n == MAX_ATTEMPTS) {
+	while (!found->overflow && header_rows_find(&header)) {
+		const char *end = NULL;
+
+		if (!s)
+			s = alloc_zero(sizeof(*s));
+		s->found = found;
+		if (s->work > MAX_WORK) {
 			found->overflow = found->count;
 			break;
 		}
-		if (!trials)
-			trials = alloc_zero(3 * sizeof(*trials));
-		block_rows_find_best(trials, columns, start);
-		if (has_header(&trials[0])) {
-			struct position end = add_table(&trials[0], &trials[1], found);
-
-			if (end.text > at.text)
-				at = end;
-		}
+		for (int origin = 0; origin <= 1 && !end; origin++)
+			end = read_table(s, &header, origin);
+		if (end)
+			header_rows_skip(&header, end);
 	}
-	free(trials);
+	free(s);
 }

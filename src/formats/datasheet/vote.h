@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* Turn a block's rows into bytes, letting the columns and the checksum check one another. */
+/*
+ * From a block's rows to its bytes. Each value column has a vote on each byte, and a row is
+ * disputed if they differ. The checksum settles disputes if exactly one choice of values satisfies
+ * it; every dispute is reported, and nothing is guessed.
+ */
 #ifndef EDIDFLASH_FORMATS_DATASHEET_VOTE_H
 #define EDIDFLASH_FORMATS_DATASHEET_VOTE_H
 

@@ -38,16 +38,15 @@ static const char *find_start(const char *from, const char *escape)
 	return escape;
 }
 
-void escapes_read(const char *text, struct candidates *found)
+void escapes_read(const char *text, size_t line, struct candidates *found)
 {
 	struct buf bytes = { 0 };
 	const char *counted = text;
-	size_t line = 1;
 
 	for (const char *p = text, *escape; !found->overflow && (escape = strstr(p, "\\x"));) {
 		p = find_start(p, escape);
-		for (; counted < p; counted++)
-			line += *counted == '\n';
+		line += text_count_lines(counted, p);
+		counted = p;
 		buf_clear(&bytes);
 		p = decode(p, (char)(p > text && p[-1] == '"' ? '"' : '\''), &bytes);
 		if (bytes.size < EDID_BLOCK / 2)

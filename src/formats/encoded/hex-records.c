@@ -1,17 +1,13 @@
 // SPDX-License-Identifier: MIT
 /* Intel HEX (Hexadecimal Object File Format Specification, revision A) and Motorola S-records. */
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "base/alloc.h"
 #include "base/text.h"
-#include "formats/byte-stream.h"
 #include "formats/encoded/encoded.h"
+#include "formats/encoded/memory-map.h"
 
 /* An Intel record is a count, two bytes of address, a type, the data and a checksum. */
 #define FRAME 5
-#define SPACE ((size_t)0x10000)
 
 #define BAD_LENGTH "is not of the length that it states"
 #define BAD_SUM "fails its checksum"
@@ -33,21 +29,14 @@ struct line_record {
 	uint8_t raw[UINT8_MAX + FRAME];
 };
 
-struct memory {
-	uint8_t data[SPACE];
-	bool set[SPACE];
-	size_t size;
-	uint64_t upper;  /* from the last address record */
-	uint64_t origin; /* the address of data[0] */
-	size_t line;     /* of the first data record; 0 before it */
-	const char *form;
-	char fault[128];
-};
-
 /* The first character of a line that has the look of a record, quoted or not. */
 static const char *record_start(const char *line)
 {
-	line += strspn(line, " \t>#/;*|\"");
+	static const bool quoting[256] = { [' '] = 1, ['\t'] = 1, ['>'] = 1, ['#'] = 1, ['/'] = 1,
+					   [';'] = 1, ['*'] = 1,  ['|'] = 1, ['"'] = 1 };
+
+	while (quoting[(unsigned char)*line])
+		line++;
 	if (*line != ':' && *line != 'S')
 		return NULL;
 	for (int i = 1; i <= 8; i++)
@@ -108,58 +97,6 @@ static const char *decode(const char *p, struct line_record *r)
 	return *p == ':' ? decode_intel(p, r) : decode_motorola(p, r);
 }
 
-static const char *store(struct memory *m, const struct line_record *r, size_t line)
-{
-	uint64_t address = m->upper + r->address;
-
-	/* An EDID meant for a larger memory need not begin at 0. */
-	if (!m->line) {
-		bool header = r->size >= EDID_HEADER_SIZE &&
-			      !memcmp(r->data, edid_header, EDID_HEADER_SIZE);
-
-		m->origin = header ? address : address & ~(uint64_t)0xff;
-		m->line = line;
-		m->form = r->form;
-	}
-	if (address < m->origin || address - m->origin + r->size > SPACE)
-		return "lies outside the 64 KiB that the first one begins";
-	for (size_t i = 0, at = address - m->origin; i < r->size; i++, at++) {
-		if (m->set[at] && m->data[at] != r->data[i])
-			return "contradicts an earlier one";
-		m->data[at] = r->data[i];
-		m->set[at] = true;
-		if (at >= m->size)
-			m->size = at + 1;
-	}
-	return NULL;
-}
-
-static void hand_over(struct memory *m, size_t line, struct candidates *found)
-{
-	const bool *hole = memchr(m->set, false, m->size);
-	struct stream stream = {
-		.data = m->data, .size = m->size, .line = m->line, .last_line = line
-	};
-
-	if (m->fault[0]) {
-		candidates_add(found,
-			       &(struct sighting){ m->data, EDID_BLOCK, 0, line, 0, m->fault });
-	} else if (m->size) {
-		if (hole) {
-			stream.known = (size_t)(hole - m->set);
-			stream.fault = m->fault;
-			snprintf(m->fault, sizeof(m->fault),
-				 "line %zu: the %s for offset 0x%02zx is missing", m->line, m->form,
-				 stream.known);
-		}
-		stream_split(&stream, found);
-	}
-	memset(m->data, 0, m->size);
-	memset(m->set, 0, m->size);
-	m->size = m->line = m->upper = 0;
-	m->fault[0] = '\0';
-}
-
 /* One sound record tells these forms from rows that happen to follow a colon. */
 static bool has_records(const char *text)
 {
@@ -170,50 +107,45 @@ static bool has_records(const char *text)
 
 		if (start && !decode(start, &record) && record.type == TYPE_DATA && record.size)
 			return true;
-		p = strchrnul(p, '\n');
+		p = text_line_end(p);
 	}
 	return false;
 }
 
-void hex_records_read(const char *text, struct candidates *found)
+bool hex_records_read(const char *text, struct candidates *found)
 {
+	struct memory_map map = { 0 };
 	struct line_record record;
-	size_t budget = 1024 * SPACE;
-	struct memory *m;
+	uint64_t upper = 0; /* from the last address record */
 	size_t line = 0;
 
 	if (!has_records(text))
-		return;
-	m = alloc_zero(sizeof(*m));
+		return false;
 	for (const char *p = text; *p && !found->overflow; p += *p == '\n') {
 		const char *start = record_start(p);
 		const char *problem;
 
 		line++;
-		p = strchrnul(p, '\n');
+		p = text_line_end(p);
 		if (!start)
 			continue;
 		problem = decode(start, &record);
-		if (!problem && record.type == TYPE_DATA)
-			problem = store(m, &record, line);
-		if (problem && !m->fault[0])
-			snprintf(m->fault, sizeof(m->fault),
-				 "line %zu: the %s for offset 0x%02x %s", line, record.form,
-				 record.address, problem);
-		if (problem)
-			continue;
-		if (record.size == 2 && (record.type == TYPE_SEGMENT || record.type == TYPE_LINEAR))
-			m->upper = (uint64_t)(record.data[0] << 8 | record.data[1])
-				   << (record.type == TYPE_SEGMENT ? 4 : 16);
-		if (record.type == TYPE_END) {
-			/* Two short records can span the whole space, again and again. */
-			if (m->size > budget)
-				break;
-			budget -= m->size;
-			hand_over(m, line, found);
+		map.form = record.form;
+		if (problem) {
+			memory_map_fail(&map, line, "the %s for offset 0x%02x %s", record.form,
+					record.address, problem);
+		} else if (record.type == TYPE_DATA) {
+			memory_map_add(&map, upper + record.address, record.data, record.size,
+				       line);
+		} else if (record.type == TYPE_END) {
+			memory_map_split(&map, found);
+			upper = 0;
+		} else if (record.size == 2 &&
+			   (record.type == TYPE_SEGMENT || record.type == TYPE_LINEAR)) {
+			upper = (uint64_t)(record.data[0] << 8 | record.data[1])
+				<< (record.type == TYPE_SEGMENT ? 4 : 16);
 		}
 	}
-	found->overflow |= m->size > budget;
-	hand_over(m, line, found);
-	free(m);
+	memory_map_split(&map, found);
+	return true;
 }

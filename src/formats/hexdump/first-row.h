@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* What the top of a dump looks like: a ruler, and a row with the EDID's header. */
+/*
+ * What the top of a dump looks like. Its first row holds the EDID's header, perhaps damaged, and
+ * perhaps behind an offset that looks like data. Above that may stand a ruler: the column numbers
+ * 00 01 02 and so on.
+ */
 #ifndef EDIDFLASH_FORMATS_HEXDUMP_FIRST_ROW_H
 #define EDIDFLASH_FORMATS_HEXDUMP_FIRST_ROW_H
 

@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* Sort a text's rows into dumps. The first row of each sets the layout that the others must fit. */
-#include <string.h>
-
-#include "formats/hexdump/dump.h"
-#include "formats/hexdump/first-row.h"
 #include "formats/hexdump/hexdump.h"
+
+#include "formats/hexdump/dump-faults.h"
+#include "formats/hexdump/row-rules.h"
 
 /* Unrelated lines with hex in them open dumps too, which must not displace the real one. */
 #define OPEN_DUMPS 4
@@ -18,17 +16,21 @@
 /* A dump shorter than this, without a header, is most likely none. */
 #define SCRAP 16
 
+/* Sorts a text's rows into dumps. */
 struct sorter {
 	struct dump dumps[OPEN_DUMPS];
 	size_t seen_at[OPEN_DUMPS]; /* the count of lines when each last grew */
 	size_t lines;               /* that are not blank */
-	size_t latest;
-	size_t budget;
+	size_t ruler_at;            /* their count at the last ruler */
+	size_t latest;              /* the dump that grew last */
+	size_t budget;              /* what is left of REPEAT_BUDGET */
+	struct first_row as_first;  /* of the current row */
+	bool like_ruler;            /* the same */
 	enum spelling spelling;
 	struct candidates *found;
 };
 
-/* Offsets and line numbers look like data only while they have as many digits as it has. */
+/* An offset or a line number with as many digits as the data's words was read as data. */
 static size_t bytes_to_skip(const struct dump *dump, const struct row *row)
 {
 	size_t words = dump->last.lead.words;
@@ -63,7 +65,7 @@ static bool trim(const struct dump *dump, struct row *row)
 		row->size = dump->width;
 	else if (row->size < dump->width && row_breaks_at(row, to_block))
 		row->size = to_block;
-	/* Nor may that column make up for a word that the row has lost. */
+	/* In a row that has lost a word, the ASCII column must not take the word's place. */
 	for (size_t size = 8; size < row->size && row->wide_gaps && size < 32; size++)
 		if (row_breaks_at(row, size) && row_echoes_at(row, size))
 			row->size = size;
@@ -78,74 +80,11 @@ static bool same_spelling(const struct dump *dump, const struct row *row)
 	       (row->size == row->word_size && (dump->unbroken || row->size < dump->word_size));
 }
 
-/* Whether a trimmed row is the dump's next, so many other lines after its last. */
-static bool fits(const struct dump *dump, const struct row *row, size_t between)
-{
-	const struct row *last = &dump->last;
-	size_t at = dump->bytes.size;
-	bool full = row->size == dump->width;
-	bool ends_block = (at + row->size) % EDID_BLOCK == 0;
-	bool same_lead = row->lead.marks == last->lead.marks && row->lead.words == last->lead.words;
-	bool bare = !row->lead.words && !row->lead.comment;
-
-	/* A row that is commented out, among others that are not. */
-	if (row->lead.comment && !row->lead.words && !last->lead.comment &&
-	    (row->mark || at % EDID_BLOCK))
-		return false;
-	/* A lone number in the line above, as in "Buffer (0x80)", is no row. */
-	if (at < 4 && last->lead.words && !same_lead && row->size >= 8 && dump->bytes.data[0])
-		return false;
-	if (offsets_expect(&dump->offsets, row->label, at) && (same_lead || full))
-		return true;
-	if (offsets_real(&dump->offsets)) {
-		if (offsets_restart(&dump->offsets, row->label))
-			return full && at % EDID_BLOCK == 0 && dump_wants_more(dump);
-		return row->label.present && same_lead && (full || ends_block);
-	}
-	if (!dump_wants_more(dump))
-		return !between && same_lead && full;
-	/* In source code the rows follow the fields, between comments. */
-	if (row->mark && (bare || (same_lead && !row->text_follows)))
-		return true;
-	if (row->mark && row->lead.comment && !same_lead && !full)
-		return false;
-	/* A word or two of prose can look like hex. */
-	if (row->size < 4 && (row->text_follows || (!full && at % EDID_BLOCK == 0)))
-		return !between && same_lead && ends_block;
-	/* An extension may have a heading, or a prefix of its own. */
-	if (at % EDID_BLOCK == 0 && (full || (!between && row->size >= 16)) &&
-	    at < edid_declared_size((const uint8_t *)dump->bytes.data, at))
-		return true;
-	if (between)
-		return same_lead && (full || ends_block);
-	if (!dump->anchored && dump->offsets.rows == 1 && !full && row->size > 2 * dump->width)
-		return false;
-	return same_lead || (full && row->size >= 8) ||
-	       (row->column == last->column && !row->text_follows) ||
-	       (dump->offsets.rows == 1 && at >= EDID_HEADER_SIZE &&
-		row->lead.words < last->lead.words + dump->anchored);
-}
-
-/* Whether a row that looks like a header is still part of the dump: a mirror, or chance. */
-static bool holds_header(const struct dump *dump, const struct row *row, struct first_row start,
-			 size_t between)
-{
-	size_t at = dump->bytes.size;
-
-	if (offsets_expect(&dump->offsets, row->label, at))
-		return true;
-	if (offsets_restart(&dump->offsets, row->label))
-		return false;
-	if (start.score < EDID_HEADER_SIZE && at % EDID_BLOCK && !between)
-		return dump->anchored || dump->offsets.rows > 1;
-	return dump->anchored && dump->offsets.rows > 1 && row->line == dump->last.line + 1 &&
-	       ((at + start.skip - dump->skip) % EDID_BLOCK == 0 || offsets_real(&dump->offsets));
-}
-
-static bool offer(struct sorter *s, size_t which, const struct row *whole, struct first_row start)
+static bool offer_row(struct sorter *s, size_t which, const struct row *whole)
 {
 	struct dump *dump = &s->dumps[which];
 	size_t between = s->lines - s->seen_at[which] - 1;
+	struct row_offer offer;
 	struct row row;
 
 	if (!dump->bytes.size || between > MAX_INTERRUPTION || !same_spelling(dump, whole))
@@ -158,11 +97,8 @@ static bool offer(struct sorter *s, size_t which, const struct row *whole, struc
 		row = *whole;
 		trim(dump, &row);
 	}
-	if (dump->bytes.size % EDID_BLOCK == 0 && first_row_is_ruler(whole) &&
-	    !offsets_expect(&dump->offsets, row.label, dump->bytes.size))
-		return false;
-	if ((start.score && !holds_header(dump, &row, start, between)) ||
-	    !fits(dump, &row, between))
+	offer = (struct row_offer){ dump, &row, s->as_first, s->like_ruler, between };
+	if (row_rules_find(row_rules, &offer)->verdict == ROW_REFUSED)
 		return false;
 	dump_add(dump, &row, between);
 	s->seen_at[which] = s->lines;
@@ -205,20 +141,25 @@ static size_t spare_place(const struct sorter *s)
 	return best;
 }
 
-static void begin_dump(struct sorter *s, struct row *row, struct first_row start)
+static void begin_dump(struct sorter *s, struct row *row)
 {
+	struct first_row start = s->as_first;
+
 	if (start.score)
 		close_all(s);
 	s->latest = spare_place(s);
 	s->seen_at[s->latest] = s->lines;
 	dump_close(&s->dumps[s->latest], s->spelling, s->found);
 	row_skip(row, start.skip);
+	/* The first row sets the width, so an ASCII column that begins like hex is cut off here. */
 	for (size_t width = 16; width <= 32; width *= 2)
 		if (row->size < width + 4 && row_breaks_at(row, width))
 			row->size = width;
 	dump_open(&s->dumps[s->latest], row, start.skip, start.score);
+	s->dumps[s->latest].has_ruler = s->ruler_at && s->lines - s->ruler_at <= 2;
 }
 
+/* How likely a dump is to be the EDID. */
 static size_t claim(const struct dump *dump)
 {
 	return dump->anchored && dump->bytes.size ? SIZE_MAX : dump->bytes.size;
@@ -234,47 +175,60 @@ static size_t likeliest(const struct sorter *s)
 	return best;
 }
 
-/* The likeliest dump has the first claim, or a scrap that it refused would take its rows. */
-static bool place_row(struct sorter *s, size_t best, const struct row *row, struct first_row start)
+/* The likeliest dump is asked first. Otherwise a scrap that opened within it would get its rows. */
+static bool place_row(struct sorter *s, size_t best, const struct row *row)
 {
 	for (size_t i = 0; i < OPEN_DUMPS; i++)
-		if (offer(s, (best + i) % OPEN_DUMPS, row, start))
+		if (offer_row(s, (best + i) % OPEN_DUMPS, row))
 			return true;
 	return false;
 }
 
+/* Whether the line is a "*" for repeated rows, or the length after one that ends a dump. */
+static bool take_repeat(struct sorter *s, const struct row *row)
+{
+	struct dump *dump = &s->dumps[s->latest];
+
+	if (!dump->bytes.size)
+		return false;
+	if (row->star && row->size < 4 && dump->last.label.present) {
+		dump->star = true;
+		return true;
+	}
+	if (row->star && !row->size && !row->after.length && !dump->last.mark &&
+	    !dump->last.lead.comment && row->line == dump->last.line + 1)
+		dump_set_fault(dump, DUMP_BARE_STAR, row->line, dump->bytes.size);
+	if (!dump->star || !row->last_word.present || row->size > 8 ||
+	    s->lines != s->seen_at[s->latest] + 2)
+		return false;
+	dump_repeat(dump, row->last_word, row->line, &s->budget);
+	return true;
+}
+
 static void take_line(struct sorter *s, struct row *row)
 {
-	struct dump *latest = &s->dumps[s->latest];
-	struct first_row start = { 0 };
 	size_t best = likeliest(s);
 
 	s->lines++;
-	dump_watch(&s->dumps[best], row);
+	dump_watch_for_typo(&s->dumps[best], row);
 	if (row->size) {
-		start = first_row_find(row);
-		if (place_row(s, best, row, start))
+		s->as_first = first_row_find(row);
+		s->like_ruler = first_row_is_ruler(row);
+		if (place_row(s, best, row))
 			return;
 	}
-	if (row->star && row->size < 4 && latest->bytes.size && latest->last.label.present) {
-		latest->star = true;
+	if (take_repeat(s, row) || !row->size)
 		return;
-	}
-	if (row->star && !row->size && !row->after.length && latest->bytes.size &&
-	    !latest->last.mark && !latest->last.lead.comment && row->line == latest->last.line + 1)
-		dump_repeat_blindly(latest, row->line);
-	/* After a closing "*" the length stands alone on its line. */
-	if (latest->star && latest->bytes.size && row->last_word.present && row->size <= 8 &&
-	    s->lines == s->seen_at[s->latest] + 2)
-		dump_repeat(latest, row->last_word, row->line, &s->budget);
-	else if (row->size && !first_row_is_ruler(row) &&
-		 (row->size >= 4 || !row->text_follows || row->label.present))
-		begin_dump(s, row, start);
+	if (s->like_ruler)
+		s->ruler_at = s->lines;
+	else if (row->size >= 4 || !row->text_follows || row->label.present)
+		begin_dump(s, row);
 }
 
-void hexdump_read(const char *text, enum spelling spelling, struct candidates *found)
+bool hexdump_read(const char *text, size_t line, enum spelling spelling, struct candidates *found)
 {
-	struct row_reader reader = { .scanner = { .next = text, .spelling = spelling } };
+	struct row_reader reader = { .scanner = { .next = text, .spelling = spelling },
+				     .line = line };
 	struct sorter s = { .budget = REPEAT_BUDGET, .spelling = spelling, .found = found };
 	struct row row;
 
@@ -285,4 +239,5 @@ void hexdump_read(const char *text, enum spelling spelling, struct candidates *f
 	for (size_t i = 0; i < OPEN_DUMPS; i++)
 		buf_free(&s.dumps[i].bytes);
 	row_reader_free(&reader);
+	return reader.scanner.work <= SCANNER_MAX_WORK;
 }

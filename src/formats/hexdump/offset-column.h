@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* Whether the numbers before a dump's rows are offsets, in which radix, and where they jump. */
+/*
+ * Whether the labels before a dump's rows are offsets, in which radix, and where they jump. A label
+ * is any number there, and may as well be a time or a line number. Labels are real offsets if most
+ * of them grow by the length of the row before.
+ */
 #ifndef EDIDFLASH_FORMATS_HEXDUMP_OFFSET_COLUMN_H
 #define EDIDFLASH_FORMATS_HEXDUMP_OFFSET_COLUMN_H
 

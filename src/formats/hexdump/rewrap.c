@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
-/* Put a dump's line ends back where they were, and read it again. Line numbers stay as they are. */
+#include "formats/hexdump/rewrap.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/buf.h"
 #include "formats/hexdump/hexdump.h"
-#include "formats/hexdump/rewrap.h"
 
 #define HEX_DIGITS "0123456789abcdefABCDEF"
 
@@ -64,7 +64,7 @@ static bool is_next_offset(const char *p, unsigned long *last)
 	return true;
 }
 
-/* Break the line before each offset, with the escaped line end that ends a row but no line. */
+/* Put an escaped "\n" before each offset: that ends a row, and keeps the lines' numbers. */
 static bool add_split(const struct line *line, struct buf *out)
 {
 	unsigned long last = 0;
@@ -82,12 +82,12 @@ static bool add_split(const struct line *line, struct buf *out)
 	return last;
 }
 
-void rewrap_read(const char *text, struct candidates *found)
+void rewrap_read(const char *text, size_t first_line, struct candidates *found)
 {
 	struct line above = { .text = text };
 	struct buf out = { 0 };
 	bool changed = false;
-	size_t owed = 0;
+	size_t owed = 0; /* line ends held back while lines are joined */
 
 	for (const char *p = text; *p; p += *p == '\n', owed++) {
 		const char *end = strchrnul(p, '\n');
@@ -106,6 +106,6 @@ void rewrap_read(const char *text, struct candidates *found)
 		p = end;
 	}
 	if (changed)
-		hexdump_read(buf_text(&out), SPELLING_HEX, found);
+		hexdump_read(buf_text(&out), first_line, SPELLING_HEX, found);
 	buf_free(&out);
 }

@@ -1,10 +1,15 @@
 // SPDX-License-Identifier: MIT
-/* Dumps whose line ends were moved or lost, by mail or by a web page. */
+/*
+ * Hex dumps whose line ends were moved or lost: mail wraps long lines, and web pages run them
+ * together. The line ends are put back where they were, and the text is read again. Line numbers
+ * stay as they are.
+ */
 #ifndef EDIDFLASH_FORMATS_HEXDUMP_REWRAP_H
 #define EDIDFLASH_FORMATS_HEXDUMP_REWRAP_H
 
 #include "formats/candidates.h"
 
-void rewrap_read(const char *text, struct candidates *found);
+/* The text's first line has the number first_line. */
+void rewrap_read(const char *text, size_t first_line, struct candidates *found);
 
 #endif

@@ -14,8 +14,8 @@ struct run {
 	size_t words;
 	char joint;
 	size_t gap;
-	bool closed;
-	bool in_block;
+	bool closed;   /* by a short word, which can only be the last */
+	bool in_block; /* it stands in a C block comment */
 };
 
 struct search {
@@ -82,6 +82,7 @@ static void end_run(struct search *s, const struct word *next)
 	s->run.words = s->run.row.size = 0;
 }
 
+/* Whether the word belongs to the run. */
 static bool continues(const struct run *run, const struct word *word)
 {
 	if (!run->words || run->closed || !word->bytes || word->mark != run->row.mark ||
@@ -135,7 +136,7 @@ static void end_line(struct row_reader *reader)
 {
 	struct scanner *scanner = &reader->scanner;
 
-	reader->line_ends += *scanner->next == '\n';
+	reader->line += *scanner->next == '\n';
 	scanner->next += *scanner->next == '\\' ? 2 : *scanner->next == '\n';
 }
 
@@ -153,31 +154,34 @@ static bool is_zero_mark(struct token token)
 	return token.length == 4 && !memcmp(token.text, "ZERO", 4);
 }
 
+static void skip_empty_lines(struct row_reader *reader)
+{
+	struct scanner *scanner = &reader->scanner;
+
+	while (*scanner->next == '\n' || (*scanner->next == '|' && is_rule(scanner->next))) {
+		scanner->next = text_line_end(scanner->next);
+		end_line(reader);
+	}
+}
+
 bool row_next(struct row_reader *reader, struct row *row)
 {
 	struct scanner *scanner = &reader->scanner;
-	const char *start = scanner->next;
-	size_t line = reader->line_ends + 1;
-	struct search s;
-	struct word ring[3];
+	struct word ring[3]; /* the last three words */
+	const char *start;
 	size_t count = 0;
+	struct search s;
+	size_t line;
 
-	if (!*start)
+	skip_empty_lines(reader);
+	start = scanner->next;
+	line = reader->line;
+	if (!*start || scanner->work > SCANNER_MAX_WORK)
 		return false;
-	if (*start == '\n' || (*start == '|' && is_rule(start))) {
-		*row = (struct row){ .line = line, .blank = true };
-		scanner->next = strchrnul(start, '\n');
-		end_line(reader);
-		return true;
-	}
-	/* Shortest lines are the costliest by the byte, and one digit is no byte in padded hex. */
-	if (start[1] == '\n' && scanner->spelling == SPELLING_HEX && text_hex_digit(*start) >= 0) {
-		*row = (struct row){ .line = line };
-		scanner->next++;
-		end_line(reader);
-		return true;
-	}
-	s = (struct search){ .reader = reader };
+	/* Clearing all of it would take longer than a short line does. */
+	s.reader = reader;
+	s.best_weight = s.best.row.size = s.run.words = s.run.row.size = 0;
+	s.best.in_block = false;
 	ring[1].length = ring[2].length = 0;
 	ring[1].end = ring[2].end = NULL;
 	word_begin_line(scanner);
@@ -196,11 +200,12 @@ bool row_next(struct row_reader *reader, struct row *row)
 		}
 		take_word(&s, (const struct word *const[]){ word, &ring[(count + 2) % 3],
 							    &ring[(count + 1) % 3] });
+		/* Marked bytes show that the line is code, so that "#" or "//" starts a comment. */
 		scanner->skip_comments = s.run.words && s.run.row.mark && !s.run.in_block &&
 					 (s.run.words > 1 || !s.run.row.lead.words);
 	}
 	end_run(&s, NULL);
-	*row = s.best.row;
+	*row = s.best.row.size ? s.best.row : (struct row){ 0 };
 	row->cells = reader->cells;
 	row->line = line;
 	row->star = scanner->star;

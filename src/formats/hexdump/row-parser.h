@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* The row of bytes in a line: its longest run of like words with like separators. */
+/*
+ * The row of bytes in one line of text. A run is a series of words of one length and mark, with one
+ * kind of separator; the line's longest run is its row. Whatever stands before the row, such as a
+ * log's prefix, is its lead, and the number directly before it is its label.
+ */
 #ifndef EDIDFLASH_FORMATS_HEXDUMP_ROW_PARSER_H
 #define EDIDFLASH_FORMATS_HEXDUMP_ROW_PARSER_H
 
@@ -12,10 +16,10 @@ struct label {
 };
 
 struct row {
-	const uint16_t *cells;
-	size_t size;      /* in bytes; 0 for a line without any */
-	size_t word_size; /* in bytes */
-	char mark;
+	const uint16_t *cells; /* a byte each, or CELL_UNKNOWN */
+	size_t size;           /* in bytes; 0 for a line without any */
+	size_t word_size;      /* in bytes */
+	char mark;             /* as in struct word */
 	uint64_t wide_gaps; /* bit n: the gap before byte n stands out, as before an ASCII column */
 	size_t column;
 	struct lead lead;
@@ -29,19 +33,19 @@ struct row {
 	/* Of the whole line. */
 	size_t line;
 	bool blank;
-	bool star; /* it ends in the "*" that stands for repeated rows */
-	struct label last_word;
+	bool star;              /* it ends in the "*" that stands for repeated rows */
+	struct label last_word; /* after a "*", this is the dump's length */
 };
 
-/* Set scanner.next and scanner.spelling, and zero the rest. */
+/* Set scanner.next, scanner.spelling and line, and zero the rest. */
 struct row_reader {
 	struct scanner scanner;
-	size_t line_ends;
+	size_t line;
 	uint16_t *cells;
 	size_t capacity;
 };
 
-/* False at the end of the text. The cells last until the next call. */
+/* False at the end of the text, or of the work allowed. The cells last until the next call. */
 bool row_next(struct row_reader *reader, struct row *row);
 
 /* Drop leading bytes that are no data; the last word dropped becomes the label. */

@@ -7,6 +7,11 @@
 #include "base/alloc.h"
 #include "base/text.h"
 
+/* What a line, a word and a sign of punctuation cost, relative to one another. */
+#define LINE_WORK 16
+#define WORD_WORK 3
+#define SIGN_WORK 1
+
 static bool is_letter(char c)
 {
 	return (unsigned char)((c | 0x20) - 'a') < 26;
@@ -17,12 +22,12 @@ static bool is_digit(char c)
 	return c >= '0' && c <= '9';
 }
 
-static bool is_hex(char c)
+static inline bool is_hex(char c)
 {
 	return is_digit(c) || (unsigned char)((c | 0x20) - 'a') < 6;
 }
 
-static bool is_word_char(char c)
+static inline bool is_word_char(char c)
 {
 	return is_letter(c) || is_digit(c) || c == '_' || c == '?';
 }
@@ -53,7 +58,7 @@ static size_t filler_at(const char *p)
 			length++;
 		return length + is_letter(p[length]);
 	}
-	if (!strchr("#^\\&<(", p[0]))
+	if (p[0] != '#' && p[0] != '^' && p[0] != '\\' && p[0] != '&' && p[0] != '<' && p[0] != '(')
 		return 0;
 	for (size_t i = 0; i < ARRAY_SIZE(fillers); i++)
 		if (fillers[i][0] == p[0] && fillers[i][1] == p[1] && text_starts(p, fillers[i]))
@@ -123,11 +128,13 @@ static int skip_gap(struct scanner *s, struct word *word)
 			p++;
 			continue;
 		}
-		if (!*p || *p == '\n' || (p[0] == '\\' && p[1] == 'n'))
+		if (!*p || *p == '\n' || s->work > SCANNER_MAX_WORK ||
+		    (p[0] == '\\' && p[1] == 'n'))
 			return -1;
 		length = mark_at(p, &word->mark);
 		if (length || is_word_char(*p) || is_dashes(s, p))
 			return (int)length;
+		s->work += SIGN_WORK;
 		length = filler_at(p);
 		if (length)
 			p += length;
@@ -188,7 +195,10 @@ static size_t count_bytes(const struct word *word, enum spelling spelling)
 
 void word_begin_line(struct scanner *s)
 {
-	*s = (struct scanner){ .next = s->next, .spelling = s->spelling, .line = s->next };
+	*s = (struct scanner){ .next = s->next,
+			       .spelling = s->spelling,
+			       .line = s->next,
+			       .work = s->work + LINE_WORK };
 }
 
 bool word_next(struct scanner *s, struct word *word)
@@ -223,6 +233,7 @@ bool word_next(struct scanner *s, struct word *word)
 		word->length = 0;
 	word->bytes = count_bytes(word, s->spelling);
 	s->lead.words++;
+	s->work += WORD_WORK;
 	s->star = false;
 	s->next = word->end = p;
 	return true;

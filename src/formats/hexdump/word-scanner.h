@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* The words of a dump's lines, and what stands between them. */
+/*
+ * The words of a line of text, and the bytes that each one spells. A word is a run of letters and
+ * digits. Its mark is what shows that it is hex, such as 0x, and its joint is the separator between
+ * it and the word before. A new way to write a byte is added here.
+ */
 #ifndef EDIDFLASH_FORMATS_HEXDUMP_WORD_SCANNER_H
 #define EDIDFLASH_FORMATS_HEXDUMP_WORD_SCANNER_H
 
@@ -26,7 +30,7 @@ enum spelling {
 struct lead {
 	uint32_t marks; /* a hash of the punctuation */
 	uint32_t words;
-	bool comment;
+	bool comment; /* the punctuation could start one */
 };
 
 /* A whole word as it stands in the text. */
@@ -51,10 +55,15 @@ struct word {
 	struct lead lead;
 };
 
+/* Past so much work, every line ends at once. It is enough for 64 MiB of a usual log. */
+#define SCANNER_MAX_WORK ((size_t)56 << 20)
+
 struct scanner {
 	const char *next;
 	enum spelling spelling;
 	bool skip_comments; /* for the caller to set, once the line has proved to be code */
+
+	size_t work; /* on the whole text so far */
 
 	const char *line;
 	struct lead lead;

@@ -1,0 +1,219 @@
+// SPDX-License-Identifier: MIT
+#include "formats/datasheet/side-by-side.h"
+
+#include <stdlib.h>
+
+#include "base/alloc.h"
+#include "edid/image.h"
+
+/* How much of the text is searched for parts: lines with numbers, and characters. */
+#define MAX_LINES 600
+#define MAX_TEXT ((ptrdiff_t)256 << 10)
+
+/* How many lines with numbers may stand between two addresses of one part. */
+#define MAX_GAP 5
+
+/* Values count up too, by chance, but seldom for so long. */
+#define LEAST_RUN 4
+
+/* More than ten, because the decimal addresses 40 to 49 also count up when taken as hex. */
+#define CERTAIN_RUN 11
+
+/* The lines below a part's last address that may hold that row's values. */
+#define TRAILING_LINES 3
+
+struct line {
+	struct position at;
+	struct cells cells;
+};
+
+/* Successive addresses, one below the other. */
+struct run {
+	size_t first; /* lines */
+	size_t last;
+	int place;
+	int count;
+};
+
+struct page {
+	const struct columns *columns;
+	struct line *lines; /* one more than count: the last holds only the end */
+	size_t count;
+	struct run runs[MAX_PARTS];
+	size_t run_count;
+};
+
+size_t position_read(struct position *at, char delimiter, struct cells *cells)
+{
+	size_t line;
+
+	if (at->part && at->text >= at->part->end) {
+		const struct table_part *next = at->part + 1;
+
+		if (!next->start)
+			return 0;
+		*at = (struct position){ next->start, next->line, next };
+	}
+	if (!*at->text)
+		return 0;
+	line = at->line;
+	at->text = cells_parse(at->text, delimiter, at->part ? &at->part->window : NULL, cells);
+	at->line += cells->lines;
+	return line;
+}
+
+static int address_of(const struct page *page, const struct number *number)
+{
+	const struct column *column = &page->columns->addresses[0];
+	int value = cells_value(number, column->radix);
+
+	return value < 0 ? -1 : value - column->origin;
+}
+
+/* Follow the addresses down from the one given. One at a time may be misprinted or lost. */
+static struct run follow(const struct page *page, size_t first, int place, int address)
+{
+	struct run run = { first, first, place, 1 };
+
+	for (size_t i = first + 1; i < page->count && i <= run.last + MAX_GAP + 1; i++) {
+		const struct cells *cells = &page->lines[i].cells;
+
+		for (int n = 0; n < cells->count && run.last != i; n++) {
+			int skipped = address_of(page, &cells->numbers[n]) - address - run.count;
+
+			if ((skipped == 0 || skipped == 1) &&
+			    columns_align(page->columns, place, cells->numbers[n].place)) {
+				run.count += skipped + 1;
+				run.last = i;
+			}
+		}
+	}
+	return run;
+}
+
+/* The first run is in the column that was learnt, and no run is taken twice. */
+static bool may_begin(const struct page *page, size_t line, int place)
+{
+	for (size_t i = 0; i < page->run_count; i++)
+		if (line >= page->runs[i].first && line <= page->runs[i].last &&
+		    columns_align(page->columns, page->runs[i].place, place))
+			return false;
+	return page->run_count ||
+	       columns_align(page->columns, page->columns->addresses[0].place, place);
+}
+
+/* The first run from that address that is certainly one, or else the longest. */
+static struct run find_run(const struct page *page, int address)
+{
+	struct run best = { 0 };
+
+	for (size_t i = 0; i < page->count && best.count < CERTAIN_RUN; i++) {
+		const struct cells *cells = &page->lines[i].cells;
+
+		for (const struct number *n = cells->numbers; n < cells->numbers + cells->count;
+		     n++) {
+			struct run run = { 0 };
+
+			if (address_of(page, n) == address && may_begin(page, i, n->place))
+				run = follow(page, i, n->place, address);
+			if (run.count > best.count)
+				best = run;
+		}
+	}
+	return best;
+}
+
+/* A block's last few rows stand beside the first of the part before, or below it. */
+static bool is_last_part(const struct page *page, const struct run *run)
+{
+	const struct run *before = page->run_count ? &page->runs[page->run_count - 1] : NULL;
+
+	return before && (run->first == before->first || run->first > before->last);
+}
+
+static void find_runs(struct page *page)
+{
+	for (int address = 0; page->run_count < MAX_PARTS;) {
+		int to_block_end = (int)EDID_BLOCK - address % (int)EDID_BLOCK;
+		struct run run = find_run(page, address);
+
+		/* The next block's addresses may begin again. */
+		if (run.count < LEAST_RUN && address && to_block_end == (int)EDID_BLOCK)
+			run = find_run(page, address = 0);
+		if (run.count < (address ? LEAST_RUN : CERTAIN_RUN) &&
+		    !(run.count == to_block_end && is_last_part(page, &run)))
+			break;
+		page->runs[page->run_count++] = run;
+		address += run.count;
+	}
+}
+
+/* Cut the run's lines off from the runs to its left and right. Returns whether there are any. */
+static bool frame(const struct page *page, const struct run *run, struct window *window)
+{
+	const struct columns *c = page->columns;
+	int before = 0; /* how far a part's columns reach to either side of its address */
+	int after = 0;
+
+	for (int v = 0; v < c->value_count; v++) {
+		int distance = c->values[v].place - c->addresses[0].place;
+
+		before = -distance > before ? -distance : before;
+		after = distance > after ? distance : after;
+	}
+	before += c->delimiter == ' ' ? COLUMNS_TOLERANCE : 0;
+	*window = (struct window){ 0, CELLS_MAX_LENGTH, run->place - page->runs[0].place };
+	for (const struct run *other = page->runs; other < page->runs + page->run_count; other++) {
+		if (other->first > run->last || run->first > other->last)
+			continue;
+		if (other->place + after / 2 < run->place - before)
+			window->left = run->place - before;
+		if (run->place + after / 2 < other->place - before &&
+		    other->place - before < window->right)
+			window->right = other->place - before;
+	}
+	return window->left || window->right < CELLS_MAX_LENGTH;
+}
+
+static bool make_parts(const struct page *page, struct table_part *parts)
+{
+	bool beside = false;
+
+	for (size_t i = 0; i < page->run_count; i++) {
+		const struct run *run = &page->runs[i];
+		const struct position *start = &page->lines[run->first].at;
+		size_t end = run->last + 1 + TRAILING_LINES;
+
+		if (i + 1 < page->run_count && run[1].first > run->last && run[1].first < end)
+			end = run[1].first;
+		parts[i] = (struct table_part){
+			.start = start->text,
+			.end = page->lines[end < page->count ? end : page->count].at.text,
+			.line = start->line,
+		};
+		beside |= frame(page, run, &parts[i].window);
+	}
+	parts[page->run_count].start = NULL;
+	return beside;
+}
+
+bool side_by_side_find(const struct columns *columns, struct position top,
+		       struct table_part parts[static MAX_PARTS + 1], size_t *work)
+{
+	struct page page = { .columns = columns,
+			     .lines = alloc_resize(NULL, (MAX_LINES + 1) * sizeof(*page.lines)) };
+	struct position at = top;
+	bool beside;
+
+	for (;; page.count += page.lines[page.count].cells.count > 0) {
+		page.lines[page.count].at = at;
+		if (page.count == MAX_LINES || at.text - top.text > MAX_TEXT ||
+		    !position_read(&at, columns->delimiter, &page.lines[page.count].cells))
+			break;
+	}
+	*work += (size_t)(at.text - top.text);
+	find_runs(&page);
+	beside = make_parts(&page, parts);
+	free(page.lines);
+	return beside;
+}
