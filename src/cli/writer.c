@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "base/text.h"
+#include "cli/operand.h"
 #include "cli/output.h"
 #include "cli/render/write-report.h"
 #include "store/backup.h"
