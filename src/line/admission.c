@@ -5,6 +5,7 @@
 #include "base/alloc.h"
 #include "base/clock.h"
 #include "base/text.h"
+#include "line/line.h"
 #include "line/state.h"
 
 #define ADMIT_PATIENCE MILLISECONDS(200)

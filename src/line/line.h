@@ -10,22 +10,9 @@
 #ifndef EDIDFLASH_LINE_LINE_H
 #define EDIDFLASH_LINE_LINE_H
 
-#include "store/serials.h"
-
-#define LINE_LEAST_LEASE 100
+#include "line/settings.h"
 
 struct line;
-
-struct line_settings {
-	const char *url; /* may hold a password: never show it */
-	const char *station;
-	struct serial_range range; /* last is 0 without one */
-	unsigned int lease;        /* how many numbers to keep in hand */
-	bool offline_scans;        /* take scanned serials while the server is away */
-	/* Called from the background thread, with a priority of <syslog.h>. */
-	void (*log)(void *context, int priority, const char *text);
-	void *context;
-};
 
 /* Judge a connection string without connecting. The message repeats no part of it. */
 int line_check_url(const char *url, struct error *err);

@@ -10,7 +10,7 @@
 
 #include "line/connection.h"
 #include "line/lease.h"
-#include "line/line.h"
+#include "line/settings.h"
 #include "line/witness.h"
 #include "store/lots.h"
 
