@@ -22,6 +22,8 @@ teardown() {
 	never_says CP2112
 	untouched 8
 	on_machine edidflash --bus path:pci-0000:00:14.0-usb-0:2:1.0 --read | cmp - b154.bin
+	expect 0 on_machine edidflash --bus 9 --write B101AW06V4
+	cmp chip-9.bin b101.bin
 	expect 2 on_machine edidflash --bus "path:/sys$usb" --read
 	says 'fits both'
 	expect 3 on_machine edidflash --bus path:/devices/none --read

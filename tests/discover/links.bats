@@ -54,6 +54,8 @@ teardown() {
 	says 'DVI-I-1'
 	on_machine edidflash --bus VGA-1 --read | cmp - monitor.bin
 	on_machine edidflash --read | cmp - monitor.bin
+	expect 0 on_machine edidflash --bus DVI-I-1 --write B101AW06V4
+	cmp -n 128 chip-1.bin b101.bin
 }
 
 @test "vc4: the bus is a platform device elsewhere" {
@@ -66,5 +68,25 @@ teardown() {
 	listed 20 '.class == "display"'
 	listed 1 '.class == "other"'
 	on_machine edidflash --bus HDMI-A-1 --read | cmp - four.bin
+	expect 0 on_machine edidflash --bus HDMI-A-1 --write B101AW06V4
+	cmp -n 128 chip-20.bin b101.bin
 	untouched 1
+}
+
+@test "ARM's HDMI controllers are linked and read, and written where they can send data" {
+	machine_start rockchip-drm
+	bus=0
+	for name in 'DesignWare HDMI' 'Inno HDMI' mediatek-hdmi-ddc; do
+		adapter $((++bus)) /devices/platform/ff9${bus}0000.hdmi "$name"
+		connector HDMI-A-$bus connected $bus
+		cp b154.bin chip-$bus.bin
+		on_machine edidflash --bus HDMI-A-$bus --read | cmp - b154.bin
+	done
+	expect 0 on_machine edidflash --bus HDMI-A-1 --write B101AW06V4
+	cmp chip-1.bin b101.bin
+	for bus in 2 3; do
+		expect 5 on_machine edidflash --bus HDMI-A-$bus --write B101AW06V4 --format json
+		json '.cause == "read-only-adapter"'
+		cmp chip-$bus.bin b154.bin
+	done
 }
