@@ -128,7 +128,8 @@ static bool is_last_part(const struct page *page, const struct run *run)
 {
 	const struct run *before = page->run_count ? &page->runs[page->run_count - 1] : NULL;
 
-	return before && (run->first == before->first || run->first > before->last);
+	return before &&
+	       (run->first > before->last || (run->first == before->first && run->count > 1));
 }
 
 static void find_runs(struct page *page)
