@@ -9,10 +9,22 @@ const struct offer *offers_find(const struct offers *offers, const struct edid_t
 {
 	const struct offer *found = NULL;
 
-	for (size_t i = 0; i < offers->count; i++)
-		if ((!found || found->only_420) &&
-		    edid_timing_equal(&offers->items[i].timing, timing))
+	for (size_t i = 0; i < offers->count && (!found || found->only_420); i++)
+		if (edid_timing_equal(&offers->items[i].timing, timing))
 			found = &offers->items[i];
+	return found;
+}
+
+bool offers_include(const struct edid_parts *parts, const struct edid_timing *timing)
+{
+	const struct offer *offer;
+	struct offers offers;
+	bool found;
+
+	offers_list(parts, &offers);
+	offer = offers_find(&offers, timing);
+	found = offer && !offer->only_420;
+	free(offers.items);
 	return found;
 }
 

@@ -2,7 +2,6 @@
 /* Listing the offers in an image's parts. */
 #include "mode/offer.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "edid/field/list.h"
@@ -209,13 +208,4 @@ void offers_list(const struct edid_parts *parts, struct offers *offers)
 		    (part->bytes[3] || part->bytes[4]))
 			offers->unread = "short timings in a VTB extension";
 	}
-}
-
-void offers_of_image(const struct edid_image *image, struct offers *offers)
-{
-	struct edid_parts parts;
-
-	edid_split(image, &parts);
-	offers_list(&parts, offers);
-	free(parts.items);
 }

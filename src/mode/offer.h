@@ -37,10 +37,12 @@ struct offers {
 };
 
 void offers_list(const struct edid_parts *parts, struct offers *offers);
-void offers_of_image(const struct edid_image *image, struct offers *offers);
 
 /* An offer of this timing, or NULL. One that is not just 4:2:0 comes first. */
 const struct offer *offers_find(const struct offers *offers, const struct edid_timing *timing);
+
+/* Whether the parts offer this timing, and not just as 4:2:0. */
+bool offers_include(const struct edid_parts *parts, const struct edid_timing *timing);
 
 /*
  * Leave one offer for each name that edid_timing_name() gives, the largest and fastest first. It is

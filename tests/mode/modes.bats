@@ -81,6 +81,7 @@ load edit
 	edit b154.bin add-mode=1920x1080@59.94
 	decodes '148.350000 MHz.* Hfront 88'
 	says 'rounded to 148.35'
+	edit monitor.bin add-mode=640x400@50.01
 }
 
 @test "mode:M is conformant, and takes --set" {

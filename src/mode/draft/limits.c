@@ -70,7 +70,7 @@ static void set_limit(struct edid_part *part, const struct limit *limit, double 
 		edid_part_put(part, "clock-reduction", 0);
 }
 
-void limits_include(struct edid_part *part, const struct edid_timing *timing)
+static void include(struct edid_part *part, const struct edid_timing *timing)
 {
 	for (const struct limit *limit = limits; limit < limits + ARRAY_SIZE(limits); limit++)
 		if (goes_past(part, limit, timing))
@@ -91,7 +91,7 @@ void limits_make_descriptor(const struct draft *draft, struct edid_part *descrip
 			set_limit(descriptor, limit,
 				  amount(limit->quantity, &offers.items[0].timing));
 	for (size_t i = 1; i < offers.count; i++)
-		limits_include(descriptor, &offers.items[i].timing);
+		include(descriptor, &offers.items[i].timing);
 	free(offers.items);
 }
 
@@ -126,19 +126,19 @@ static double most_of(const struct offers *offers, enum quantity quantity)
 	return most;
 }
 
-static bool has_range_limits(const struct draft *draft)
+struct edid_part *limits_descriptor(const struct draft *draft)
 {
-	for (const struct edid_part *part = draft_descriptor(draft, 0); part < draft_end(draft);
-	     part++)
-		if (edid_part_field(part, "max-v-rate"))
-			return true;
-	return false;
+	for (struct edid_part *part = draft_descriptor(draft, 0); part < draft_end(draft); part++)
+		if (part->family == &edid_descriptors && edid_part_field(part, "max-v-rate"))
+			return part;
+	return NULL;
 }
 
 static void widen_for(struct draft *draft, const struct edid_timing *timing,
 		      const struct offers *before)
 {
 	double mhz = amount(CLOCK, timing);
+	double ceiling = link_ceiling(draft);
 	struct buf passed = { 0 };
 
 	name_passed(draft, timing, &passed);
@@ -147,7 +147,7 @@ static void widen_for(struct draft *draft, const struct edid_timing *timing,
 			     "%s (%g MHz) goes past the display's %s; the limits are widened, but "
 			     "it may show no picture",
 			     edid_timing_name(timing).text, mhz, buf_text(&passed));
-	else if (!has_range_limits(draft) && before->count &&
+	else if (!limits_descriptor(draft) && before->count &&
 		 (mhz > most_of(before, CLOCK) * 1.005 ||
 		  round(timing->refresh) > ceil(most_of(before, V_RATE))))
 		findings_add(draft->notes, FINDING_WARNING,
@@ -155,11 +155,11 @@ static void widen_for(struct draft *draft, const struct edid_timing *timing,
 			     "may show no picture",
 			     edid_timing_name(timing).text, mhz);
 	for (struct edid_part *part = draft_descriptor(draft, 0); part < draft_end(draft); part++)
-		limits_include(part, timing);
+		include(part, timing);
 	/* A ceiling that is stated for the first time must not shut out an old mode. */
-	if (mhz > fmax(link_ceiling(draft), link_ceiling(draft) > 0 ? 0 : SINGLE_LINK_MHZ))
+	if (mhz > (ceiling > 0 ? ceiling : SINGLE_LINK_MHZ))
 		link_raise(draft,
-			   link_ceiling(draft) > 0 ? mhz : fmax(mhz, most_of(before, CLOCK)));
+			   ceiling > 0 ? mhz : fmax(mhz, most_of(before, CLOCK)));
 	buf_clear(&passed);
 	name_passed(draft, timing, &passed);
 	if (passed.size)
@@ -216,13 +216,14 @@ void limits_warn(const struct edid_image *before, const struct edid_image *after
 	}
 	for (const struct offer *offer = offers[1].items; offer < offers[1].items + offers[1].count;
 	     offer++) {
+		if (offer->only_420 || offer != offers_find(&offers[1], &offer->timing))
+			continue;
 		for (size_t i = 0; i < 2; i++) {
 			buf_clear(&passed[i]);
-			if (!offer->only_420 && offers_find(&offers[i], &offer->timing))
+			if (offers_find(&offers[i], &offer->timing))
 				name_passed(&drafts[i], &offer->timing, &passed[i]);
 		}
-		if (passed[1].size > passed[0].size &&
-		    offer == offers_find(&offers[1], &offer->timing))
+		if (passed[1].size > passed[0].size)
 			findings_add(notes, FINDING_WARNING,
 				     "%s (%g MHz) goes past the display's %s",
 				     edid_timing_name(&offer->timing).text,

@@ -12,8 +12,8 @@
 /* Widen them for each mode that the draft offers and `before` lacks, with a warning. */
 void limits_widen(struct draft *draft, const struct offers *before);
 
-/* Widen one part's limits to take in a timing, without a word. */
-void limits_include(struct edid_part *part, const struct edid_timing *timing);
+/* The draft's range-limits descriptor, or NULL. */
+struct edid_part *limits_descriptor(const struct draft *draft);
 
 /* Make a range-limits descriptor that just takes in the draft's modes. */
 void limits_make_descriptor(const struct draft *draft, struct edid_part *descriptor);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "mode/draft/room.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "edid/edit.h"
@@ -17,19 +16,6 @@ static bool may_grow(const struct draft *draft)
 	return !draft->must_not_grow && draft_count_extensions(draft) < MAX_EXTENSIONS;
 }
 
-static size_t count_offers(const struct draft *draft, const struct edid_timing *timing)
-{
-	struct offers offers;
-	size_t count = 0;
-
-	offers_list(&draft->parts, &offers);
-	for (size_t i = 0; i < offers.count; i++)
-		count += !offers.items[i].only_420 &&
-			 edid_timing_equal(&offers.items[i].timing, timing);
-	free(offers.items);
-	return count;
-}
-
 /* Try to offer a descriptor's mode by a code instead. On failure the draft is as it was. */
 static bool trade_for_code(struct draft *draft, size_t index, const struct edid_timing *timing)
 {
@@ -38,7 +24,7 @@ static bool trade_for_code(struct draft *draft, size_t index, const struct edid_
 
 	draft_copy(&trial, draft);
 	draft_remove(&trial, &trial.parts.items[index]);
-	traded = count_offers(&trial, timing) || place_code(&trial, timing);
+	traded = offers_include(&trial.parts, timing) || place_code(&trial, timing);
 	draft_close(traded ? draft : &trial);
 	if (traded)
 		*draft = trial;
@@ -145,7 +131,7 @@ bool room_add_timing(struct draft *draft, const struct edid_timing *timing,
 
 	if (!descriptor && place_make_descriptor(draft, timing, &made))
 		descriptor = &made;
-	if ((descriptor && place_descriptor(draft, descriptor)) || count_offers(draft, timing) ||
+	if ((descriptor && place_descriptor(draft, descriptor)) || offers_include(&draft->parts, timing) ||
 	    place_in_displayid(draft, timing, false) || place_code(draft, timing) ||
 	    (descriptor && place_by_shedding(draft, descriptor)))
 		return true;

@@ -219,17 +219,6 @@ static bool give_way(struct draft *draft, const struct offer *wanted,
 	return least.part;
 }
 
-static bool is_offered(const struct draft *draft, const struct edid_timing *timing)
-{
-	struct offers offers;
-	bool found;
-
-	offers_list(&draft->parts, &offers);
-	found = offers_find(&offers, timing);
-	free(offers.items);
-	return found;
-}
-
 int intent_fit_bytes(struct draft *draft, const char *value, struct error *err)
 {
 	enum displayid_timings had = preferred_in_displayid(draft);
@@ -254,7 +243,7 @@ int intent_fit_bytes(struct draft *draft, const char *value, struct error *err)
 		return err->status;
 	}
 	for (const struct offer *offer = wanted.items; offer < wanted.items + wanted.count; offer++)
-		while (!offer->only_420 && !is_offered(draft, &offer->timing) &&
+		while (!offer->only_420 && !offers_include(&draft->parts, &offer->timing) &&
 		       !put_back(draft, &offer->timing) && give_way(draft, offer, &first))
 			continue;
 	preferred_restore_displayid(draft, had);

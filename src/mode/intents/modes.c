@@ -95,7 +95,7 @@ int intent_add_mode(struct draft *draft, const char *value, struct error *err)
 	if (request_parse(value, &request, draft->notes, err) ||
 	    choose(draft, &request, false, &timing, err))
 		return err->status;
-	if (find_offered(draft, &request, &timing)) {
+	if (find_offered(draft, &request, &timing) || (!request.vic && offers_include(&draft->parts, &timing))) {
 		findings_add(draft->notes, FINDING_NOTE, "%s is offered already",
 			     edid_timing_name(&timing).text);
 		return 0;
@@ -188,12 +188,17 @@ static bool is_requested(const struct offer *offer, const void *request)
 
 int intent_drop_mode(struct draft *draft, const char *value, struct error *err)
 {
+	struct edid_timing vga;
 	struct request request;
 	size_t count = 0;
 
 	if (request_parse(value, &request, draft->notes, err) ||
 	    drop(draft, is_requested, &request, &count, err))
 		return err->status;
+	if (count && draft_next_extension(draft, NULL, EDID_TAG_CTA) && listed_vic(1, &vga) &&
+	    request_matches(&request, &vga, 1) && !offers_include(&draft->parts, &vga))
+		findings_add(draft->notes, FINDING_WARNING,
+			     "CTA-861 requires 640x480@60 as the mode that every source can fall back on");
 	if (!count)
 		findings_add(draft->notes, FINDING_NOTE,
 			     "%.100s is not offered, so there is nothing to drop", value);

@@ -28,14 +28,6 @@ struct range {
 	unsigned int min, max;
 };
 
-static struct edid_part *find_range_limits(const struct draft *draft)
-{
-	for (struct edid_part *part = draft_descriptor(draft, 0); part < draft_end(draft); part++)
-		if (part->family == &edid_descriptors && edid_part_field(part, "max-v-rate"))
-			return part;
-	return NULL;
-}
-
 static void set_forum(struct edid_part *forum, struct range range)
 {
 	if (range.min > FORUM_HIGHEST_MIN)
@@ -49,7 +41,7 @@ static void set_forum(struct edid_part *forum, struct range range)
 
 static void remove_vrr(struct draft *draft)
 {
-	struct edid_part *limits = find_range_limits(draft);
+	struct edid_part *limits = limits_descriptor(draft);
 	unsigned int range[2];
 
 	if (limits && features_vrr_range(&draft->parts, limits, range))
@@ -96,7 +88,7 @@ static void set_rates(struct edid_part *part, struct range range)
 /* Linux takes the limits for VRR only if they name no formula and the frequency is continuous. */
 static bool set_range_limits(struct draft *draft, struct range range)
 {
-	struct edid_part *limits = find_range_limits(draft);
+	struct edid_part *limits = limits_descriptor(draft);
 	struct edid_part made;
 
 	limits_make_descriptor(draft, &made);
@@ -161,6 +153,21 @@ static void warn_if_undeclared(const struct draft *draft, struct range range)
 		     range.min, range.max);
 }
 
+/* Variable refresh only ever slows a mode down. */
+static void say_if_out_of_reach(const struct draft *draft, struct range range)
+{
+	struct offers offers;
+	double fastest = 0;
+
+	offers_list(&draft->parts, &offers);
+	for (size_t i = 0; i < offers.count; i++)
+		fastest = fmax(fastest, offers.items[i].timing.refresh);
+	if (round(fastest) < range.max)
+		findings_add(draft->notes, FINDING_NOTE,
+			     "no mode is faster than %.0f Hz, so the range above that takes an add-mode", fastest);
+	free(offers.items);
+}
+
 static bool parse_range(const char *value, struct range *range)
 {
 	double min;
@@ -195,10 +202,11 @@ int intent_vrr(struct draft *draft, const char *value, struct error *err)
 	if (!draft_is_digital(draft))
 		return error_input(err, "an analog link has no variable refresh");
 	warn_if_undeclared(draft, range);
+	say_if_out_of_reach(draft, range);
 	if (is_1_4 && !set_range_limits(draft, range))
 		return error_input(err, "the base block has no room for range limits");
-	if (!is_1_4 && find_range_limits(draft))
-		widen_range_limits(find_range_limits(draft), range);
+	if (!is_1_4 && limits_descriptor(draft))
+		widen_range_limits(limits_descriptor(draft), range);
 	if (!is_1_4)
 		link_require_hdmi(draft, "variable refresh");
 	if ((!is_1_4 || draft_next(draft, NULL, EDID_CTA_HDMI)) &&
