@@ -136,13 +136,17 @@ static const struct edid_part *find_by_key(const struct edid_parts *parts, const
 	return rival ? NULL : found;
 }
 
-/* Panel makers fill a spare place with a descriptor of their own that holds zeros and spaces. */
-static bool is_filler(const struct edid_part *part)
+/* Panel makers also fill a spare place with a tag of their own and then only zeros and spaces. */
+bool edid_descriptor_is_empty(const struct edid_part *part)
 {
+	const char *type = part->layout->type;
+
+	if (!strcmp(type, "dummy"))
+		return true;
 	for (size_t i = 4; i < part->size; i++)
 		if (part->bytes[i] && part->bytes[i] != ' ')
 			return false;
-	return !strcmp(part->layout->type, "maker");
+	return !strcmp(type, "maker") || !strcmp(type, "reserved");
 }
 
 const struct edid_part *edid_empty_descriptor(const struct edid_parts *parts)
@@ -153,7 +157,7 @@ const struct edid_part *edid_empty_descriptor(const struct edid_parts *parts)
 		if (!strcmp(descriptors[i].layout->type, "dummy"))
 			return &descriptors[i];
 	for (size_t i = 0; i < 4; i++)
-		if (is_filler(&descriptors[i]))
+		if (edid_descriptor_is_empty(&descriptors[i]))
 			return &descriptors[i];
 	return NULL;
 }

@@ -33,7 +33,10 @@ int edid_assign(struct edid_image *image, const char *assignment, struct finding
 int edid_keep(struct edid_image *image, const uint8_t from[static 128], unsigned int fields,
 	      struct findings *notes, struct error *err);
 
-/* A descriptor of the base block that holds nothing and can be given up, or NULL. */
+/* Whether a descriptor holds nothing, and so can be given up. */
+bool edid_descriptor_is_empty(const struct edid_part *part);
+
+/* Such a descriptor in the base block, a dummy first, or NULL. */
 const struct edid_part *edid_empty_descriptor(const struct edid_parts *parts);
 
 #endif

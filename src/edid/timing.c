@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-#define MIN_DESCRIPTOR_KHZ 10000
-
 struct axis_keys {
 	const char *active, *blanking, *front_porch, *sync_width, *size, *polarity;
 };
@@ -46,7 +44,7 @@ bool edid_timing_of(const struct edid_part *part, struct edid_timing *timing)
 		.interlaced = interlaced,
 	};
 	edid_timing_complete(timing);
-	return !is_descriptor || timing->clock_khz >= MIN_DESCRIPTOR_KHZ;
+	return !is_descriptor || timing->clock_khz >= EDID_TIMING_MIN_KHZ;
 }
 
 static bool put_axis(struct edid_part *part, const struct axis_keys *keys,
@@ -67,7 +65,7 @@ bool edid_timing_put(struct edid_part *part, const struct edid_timing *timing)
 	unsigned long clock_khz = (timing->clock_khz + step / 2) / step * step;
 
 	/* Sources disagree on how DisplayID counts an interlaced mode's lines. */
-	if (is_descriptor ? clock_khz < MIN_DESCRIPTOR_KHZ : timing->interlaced)
+	if (is_descriptor ? clock_khz < EDID_TIMING_MIN_KHZ : timing->interlaced)
 		return false;
 	return edid_part_put(part, "clock", (double)clock_khz / 1000) &&
 	       edid_part_put(part, "interlaced", timing->interlaced) &&
@@ -118,7 +116,7 @@ void edid_timing_complete(struct edid_timing *timing)
 
 void edid_timing_set_rate(struct edid_timing *timing, double rate)
 {
-	timing->clock_khz = (unsigned long)(rate * pixels_in_field(timing) / 500 + 1) / 2;
+	timing->clock_khz = (unsigned long)(rate * pixels_in_field(timing) / 5000 + 1) / 2 * 10;
 	edid_timing_complete(timing);
 }
 

@@ -9,6 +9,9 @@
 
 #include "edid/part.h"
 
+/* A descriptor with a lower clock is junk. */
+#define EDID_TIMING_MIN_KHZ 10000
+
 struct edid_axis {
 	unsigned int active;
 	unsigned int blanking;
@@ -55,7 +58,7 @@ bool edid_timing_shorten_porches(struct edid_timing *timing);
 /* Work out `height` and `refresh` from the rest. */
 void edid_timing_complete(struct edid_timing *timing);
 
-/* Change the clock to give this rate. */
+/* Change the clock to the multiple of 10 kHz that comes nearest to this rate. */
 void edid_timing_set_rate(struct edid_timing *timing, double rate);
 
 /* Whether two are the same signal, as nearly as a descriptor's clock can say. */

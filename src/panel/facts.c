@@ -8,7 +8,6 @@
 
 #include "base/text.h"
 #include "edid/timing.h"
-#include "panel/panel.h"
 
 const char *const facts_sections[] = { "panel", "datasheet", "limits", "power-sequence", NULL };
 

@@ -11,6 +11,9 @@
 #include "base/inifile.h"
 #include "edid/split.h"
 
+/* The newest definition format that this program reads, and the one that it writes. */
+#define PANEL_FORMAT 1
+
 /* The sections that hold facts, "panel" first; NULL ends the list. */
 extern const char *const facts_sections[];
 

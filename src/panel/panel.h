@@ -12,9 +12,6 @@
 #include "base/inifile.h"
 #include "edid/image.h"
 
-/* The newest definition format that this program reads, and the one that it writes. */
-#define PANEL_FORMAT 1
-
 /* The section by which --decode marks the fields of an EDID that has errors. */
 #define PANEL_DAMAGED_SECTION "damaged"
 

@@ -137,3 +137,21 @@ load edit
 	expect 2 edidflash --generate mode:64x64@30
 	says 'at least 10 MHz'
 }
+
+@test "a display whose only timing is in DisplayID can be retimed, and is never left without one" {
+	edidflash --generate mode:3120x2080@120 --set descriptor-1.type=dummy -o only.bin
+	edit only.bin refresh=110
+	decodes 'DisplayID Blocks are parsed: DTD: 3120x2080 (109.99|110.00)'
+	says 'dropped 3120x2080@120'
+	refuses <<-'END'
+		only.bin|fit-clock=340|no other mode could take its place
+		only.bin|fit-bytes=128|none of this EDID's modes
+	END
+}
+
+@test "a blank extension is used before the EDID grows" {
+	edidflash --generate b154.bin --set extensions=1 -o declared.bin
+	head -c 128 /dev/zero >>declared.bin
+	edit declared.bin audio=stereo
+	size_is 256
+}

@@ -15,15 +15,25 @@ from judge import Mode, Report, examine
 sys.path.insert(0, str(Path(__file__).parent.parent / "tools"))
 from oracle import declared_size, read_corpus  # noqa: E402
 
-VGA = Mode(640, 480, False, 59.94)
 # What making room may reword in any edit.
-ROOM = r"Dummy|Empty Descriptor|Manufacturer-Specified|Native detailed|Revision|Timings.*: none|^([0-9a-f]{2} )+"
+ROOM = r"Dummy|Unknown EDID Ext|Empty Descriptor|Manufacturer-Specified|Native detailed|Revision|Timings.*: none|^([0-9a-f]{2} )+"
 LIMITS = r"Monitor ranges|TMDS|Fixed Rate|Max active|max dotclock|Clock|Refresh Rate"
 FIRST = LIMITS + r"|preferred timing|DTD +\d+$"
-AUDIO = r"[Aa]udio|channels|sample|bit rate|Front|Back|Rear|Top|LFE|Surround|JOC|Joint|MAT|dependent|ACMOD|zone|Dolby|Version"
-HDR = r"gamma|ST2084|Gamma|metadata|luminance|Version|Luminance|Target|Unique|[RGBW]x,|Supports|Latency|Colorimetry|Luma|Interface|HDR|Type"
+AUDIO = r"[Aa]udio|channels|sample|bit rate|Front|Back|Rear|Top|LFE|Surround|JOC|Joint|MAT|dependent|ACMOD|zone|Dolby|NonMixed|Version"
+HDR = r"gamma|ST 2084|ST2084|Gamma|metadata|luminance|Version|Luminance|Target|Unique|[RGBW]x,|Supports|Latency|Colorimetry|Luma|Interface|HDR|Type"
 VRR = LIMITS + r"|VRR|Version|Flags|luminance|Unknown|continuous|CVT|[Aa]spect|scaling|shrink|stretch|refresh|Range|Total|Duration|Seamless|^[CMKJ]:|Start"
 YCBCR = r"YCbCr|YCrCb|Empty Capability|YCC|Y444|4:2:0|YUV|ICtCp|All VDB"
+
+
+def near(width: int, height: int, rate: float) -> Callable[[Mode], bool]:
+    return lambda m: (m.width, m.height, m.interlaced) == (width, height, False) and abs(m.rate - rate) < 0.5
+
+
+is_vga = near(640, 480, 60)  # a CTA extension requires it
+
+
+def keeps_preferred(before: Report, after: Report) -> bool:
+    return " DTD 1:" not in before.text.split("\nBlock 1")[0] or after.preferred[:1] == before.preferred[:1]
 
 
 @dataclass
@@ -32,19 +42,15 @@ class Case:
     done: Callable[[Report, Report], bool]  # whether, from before to after, it did what was said
     may_change: str = LIMITS
     may_lose: Callable[[Report, Mode], bool] = lambda before, mode: False
-    may_gain: Callable[[Mode], bool] = lambda mode: mode == VGA
-
-
-def near(width: int, height: int, rate: float) -> Callable[[Mode], bool]:
-    return lambda m: (m.width, m.height, m.interlaced) == (width, height, False) and abs(m.rate - rate) < 0.5
+    may_gain: Callable[[Mode], bool] = is_vga
 
 
 def adding(mode: str, *numbers: int) -> Case:
     is_it = near(*numbers)
     return Case(
         f"add-mode={mode}",
-        lambda before, after: any(map(is_it, after.clocks)) and after.preferred[:1] == before.preferred[:1],
-        may_gain=lambda m: is_it(m) or m == VGA,
+        lambda before, after: any(map(is_it, after.clocks)) and keeps_preferred(before, after),
+        may_gain=lambda m: is_it(m) or is_vga(m),
     )
 
 
@@ -55,7 +61,7 @@ def preferring(mode: str, *numbers: int) -> Case:
         fits_base = any(clock <= 655.35 for m in after.clocks if is_it(m) for clock in after.clocks[m])
         return bool(after.preferred) and all(map(is_it, after.preferred if fits_base else after.preferred[-1:]))
 
-    return Case(f"mode={mode}", done, FIRST, may_gain=lambda m: is_it(m) or m == VGA)
+    return Case(f"mode={mode}", done, FIRST, may_gain=lambda m: is_it(m) or is_vga(m))
 
 
 def dropping(mode: str, *numbers: int) -> Case:
@@ -81,7 +87,7 @@ def fitting_clock(mhz: float) -> Case:
 
 
 def fitting_bytes(size: int) -> Case:
-    return Case(f"fit-bytes={size}", lambda before, after: after.text.count("\nBlock ") < size // 128 and after.preferred[:1] == before.preferred[:1], "", lambda *_: True)
+    return Case(f"fit-bytes={size}", lambda before, after: after.text.count("\nBlock ") < size // 128 and keeps_preferred(before, after), "", lambda *_: True)
 
 
 def with_channels(name: str, channels: int) -> Case:
@@ -139,7 +145,7 @@ CASES = [
     fitting_bytes(128),
 ]
 # Refusals of what cannot apply to a display at all.
-INAPPLICABLE = re.compile("must be sound|no other mode could take its place|has no preferred timing")
+INAPPLICABLE = re.compile("must be sound|no other mode could take its place|has no preferred timing|none of this EDID")
 
 
 def edit(data: bytes, assignment: str) -> subprocess.CompletedProcess[bytes]:

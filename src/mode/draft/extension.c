@@ -13,8 +13,11 @@ bool extension_is_blank(const struct edid_part *extension)
 {
 	const uint8_t *bytes = extension->bytes;
 
-	return extension->size == EDID_CHECKSUM && (bytes[0] == 0x00 || bytes[0] == 0xff) &&
-	       !memcmp(bytes, bytes + 1, EDID_CHECKSUM - 1);
+	if (extension->size != EDID_CHECKSUM)
+		return false;
+	return edid_header_score(bytes) == EDID_HEADER_SIZE ||
+	       ((bytes[0] == 0x00 || bytes[0] == 0xff) &&
+		!memcmp(bytes, bytes + 1, EDID_CHECKSUM - 1));
 }
 
 void extension_remove(struct draft *draft, struct edid_part *extension)

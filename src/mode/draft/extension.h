@@ -21,6 +21,7 @@ struct edid_part *extension_add_block(struct draft *draft, const struct edid_par
 /* Whether a CTA extension can be added without the 640x480 mode that it requires being new. */
 bool extension_has_vga(const struct draft *draft);
 
+/* Whether it holds only zeros, only FF, or the base block again as a small chip mirrors it. */
 bool extension_is_blank(const struct edid_part *extension);
 void extension_remove(struct draft *draft, struct edid_part *extension);
 

@@ -28,24 +28,23 @@ static bool displayid_has_other_size(const struct draft *draft, const struct edi
 	return false;
 }
 
-/*
- * Beside a native descriptor, progressive codes stay native only if they have its size. Without
- * one, interlaced codes do not, since they may not be the only native timings.
- */
+/* Beside a native descriptor, a progressive code stays native only if it has that size. */
+static bool may_be_native(const struct edid_timing *code, const struct edid_timing *native)
+{
+	return native && (code->interlaced ||
+			  (code->h.active == native->h.active && code->height == native->height));
+}
+
+/* `native` is NULL where no descriptor can be native, and then no code is. */
 static void unmark_codes(struct draft *draft, const struct edid_timing *native)
 {
 	struct edid_timing timing;
 
-	for (struct edid_part *part = NULL; (part = draft_next(draft, part, EDID_CTA_VIDEO));) {
-		for (uint8_t *code = part->bytes + 1; code < part->bytes + part->size; code++) {
-			if (!listed_vic(edid_code_vic(*code), &timing) ||
-			    timing.interlaced == (native != NULL))
-				continue;
-			if (!native || timing.h.active != native->h.active ||
-			    timing.height != native->height)
+	for (struct edid_part *part = NULL; (part = draft_next(draft, part, EDID_CTA_VIDEO));)
+		for (uint8_t *code = part->bytes + 1; code < part->bytes + part->size; code++)
+			if (listed_vic(edid_code_vic(*code), &timing) &&
+			    !may_be_native(&timing, native))
 				*code = (uint8_t)edid_code_vic(*code);
-		}
-	}
 }
 
 /* Whether the origin's CTA extension counted any descriptor as native. */

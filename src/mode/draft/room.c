@@ -42,7 +42,7 @@ static bool shed_descriptor(struct draft *draft, bool from_base_too)
 		if (part->family != &edid_descriptors ||
 		    (part->depth ? draft_parent(part)->bytes[0] != EDID_TAG_CTA : !from_base_too))
 			continue;
-		if (part->depth && !strcmp(part->layout->type, "dummy")) {
+		if (part->depth && edid_descriptor_is_empty(part)) {
 			draft_remove(draft, part);
 			return true;
 		}
@@ -131,9 +131,9 @@ bool room_add_timing(struct draft *draft, const struct edid_timing *timing,
 
 	if (!descriptor && place_make_descriptor(draft, timing, &made))
 		descriptor = &made;
-	if ((descriptor && place_descriptor(draft, descriptor)) || offers_include(&draft->parts, timing) ||
-	    place_in_displayid(draft, timing, false) || place_code(draft, timing) ||
-	    (descriptor && place_by_shedding(draft, descriptor)))
+	if ((descriptor && place_descriptor(draft, descriptor)) ||
+	    offers_include(&draft->parts, timing) || place_in_displayid(draft, timing, false) ||
+	    place_code(draft, timing) || (descriptor && place_by_shedding(draft, descriptor)))
 		return true;
 	/* More sources read CTA than DisplayID, but few read a second CTA extension. */
 	if (descriptor && extension_has_vga(draft) &&
@@ -146,8 +146,9 @@ bool room_add_timing(struct draft *draft, const struct edid_timing *timing,
 /* The base block's descriptor that is missed least there. A panel's last text names its model. */
 static struct edid_part *find_movable(const struct draft *draft)
 {
-	static const char *const types[] = { "timing", "standard-modes", "established-modes",
-					     "text",   "maker",          "serial-text" };
+	static const char *const types[] = { "timing",     "standard-modes", "established-modes",
+					     "text",       "maker",          "reserved",
+					     "serial-text" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(types); i++)
 		for (struct edid_part *part = draft_descriptor(draft, 1);
@@ -164,7 +165,7 @@ static bool rehouse(struct draft *draft, const struct edid_part *descriptor)
 
 	if (edid_timing_of(descriptor, &timing))
 		return room_add_timing(draft, &timing, descriptor);
-	return !strcmp(descriptor->layout->type, "dummy") || place_in_cta(draft, descriptor) ||
+	return edid_descriptor_is_empty(descriptor) || place_in_cta(draft, descriptor) ||
 	       place_by_shedding(draft, descriptor) || add_in_cta(draft, descriptor);
 }
 

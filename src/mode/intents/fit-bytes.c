@@ -219,12 +219,41 @@ static bool give_way(struct draft *draft, const struct offer *wanted,
 	return least.part;
 }
 
-int intent_fit_bytes(struct draft *draft, const char *value, struct error *err)
+static int repack(struct draft *draft, size_t keep, struct offers *wanted, struct error *err)
 {
 	enum displayid_timings had = preferred_in_displayid(draft);
 	struct edid_timing first = { 0 };
+	bool any_left = !wanted->count;
+
+	preferred_find(draft, &first);
+	if (wanted->count)
+		qsort_r(wanted->items, wanted->count, sizeof(*wanted->items), by_usefulness,
+			&first);
+	draft->must_not_grow = true;
+	remove_extensions(draft, keep);
+	if (room_settle(draft, err))
+		return err->status;
+	for (const struct offer *offer = wanted->items; offer < wanted->items + wanted->count;
+	     offer++) {
+		while (!offer->only_420 && !offers_include(&draft->parts, &offer->timing) &&
+		       !put_back(draft, &offer->timing) && give_way(draft, offer, &first))
+			continue;
+		any_left = any_left || offers_include(&draft->parts, &offer->timing);
+	}
+	if (!any_left)
+		return error_input(err, "none of this EDID's modes can be written in so few bytes");
+	preferred_restore_displayid(draft, had);
+	if (wanted->unread)
+		findings_add(draft->notes, FINDING_WARNING,
+			     "the EDID had %s, which are not listed if they went", wanted->unread);
+	return 0;
+}
+
+int intent_fit_bytes(struct draft *draft, const char *value, struct error *err)
+{
 	struct offers wanted;
 	double size;
+	int status;
 
 	if (!value_amount(value, "bytes", &size) || fmod(size, EDID_BLOCK) > 0 ||
 	    size > EDID_MAX_SIZE)
@@ -232,24 +261,8 @@ int intent_fit_bytes(struct draft *draft, const char *value, struct error *err)
 			err, "\"%.60s\" is not a size in whole blocks, such as 128 or 256", value);
 	if (size >= (double)draft->origin->size)
 		return 0;
-	draft->must_not_grow = true;
-	edid_timing_of(draft_descriptor(draft, 0), &first);
 	offers_list(&draft->parts, &wanted);
-	if (wanted.count)
-		qsort_r(wanted.items, wanted.count, sizeof(*wanted.items), by_usefulness, &first);
-	remove_extensions(draft, (size_t)size / EDID_BLOCK - 1);
-	if (room_settle(draft, err)) {
-		free(wanted.items);
-		return err->status;
-	}
-	for (const struct offer *offer = wanted.items; offer < wanted.items + wanted.count; offer++)
-		while (!offer->only_420 && !offers_include(&draft->parts, &offer->timing) &&
-		       !put_back(draft, &offer->timing) && give_way(draft, offer, &first))
-			continue;
-	preferred_restore_displayid(draft, had);
-	if (wanted.unread)
-		findings_add(draft->notes, FINDING_WARNING,
-			     "the EDID had %s, which are not listed if they went", wanted.unread);
+	status = repack(draft, (size_t)size / EDID_BLOCK - 1, &wanted, err);
 	free(wanted.items);
-	return 0;
+	return status;
 }

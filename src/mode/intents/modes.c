@@ -95,7 +95,8 @@ int intent_add_mode(struct draft *draft, const char *value, struct error *err)
 	if (request_parse(value, &request, draft->notes, err) ||
 	    choose(draft, &request, false, &timing, err))
 		return err->status;
-	if (find_offered(draft, &request, &timing) || (!request.vic && offers_include(&draft->parts, &timing))) {
+	if (find_offered(draft, &request, &timing) ||
+	    (!request.vic && offers_include(&draft->parts, &timing))) {
 		findings_add(draft->notes, FINDING_NOTE, "%s is offered already",
 			     edid_timing_name(&timing).text);
 		return 0;
@@ -112,49 +113,44 @@ int intent_add_mode(struct draft *draft, const char *value, struct error *err)
 	return 0;
 }
 
-/* Give the new clock to a part that holds the old preferred timing. */
-static void retime(struct edid_part *part, const struct edid_timing *old,
+/* Give the new clock to the first descriptor, and to DisplayID's copy of the preferred timing. */
+static void retime(struct draft *draft, const struct edid_timing *old,
 		   const struct edid_timing *new)
 {
 	struct edid_timing timing;
 
-	if (edid_timing_of(part, &timing) && edid_timing_equal(&timing, old))
-		edid_part_put(part, "clock", (double)new->clock_khz / 1000);
+	for (struct edid_part *part = draft_descriptor(draft, 0); part < draft_end(draft); part++)
+		if ((part == draft_descriptor(draft, 0) ||
+		     edid_part_is(part, "preferred", "yes")) &&
+		    edid_timing_of(part, &timing) && edid_timing_equal(&timing, old))
+			edid_part_put(part, "clock", (double)new->clock_khz / 1000);
 }
 
 int intent_refresh(struct draft *draft, const char *value, struct error *err)
 {
 	struct edid_timing old;
 	struct edid_timing new;
-	struct edid_part trial;
 	double rate;
 
 	if (!value_amount(value, "Hz", &rate) || rate > MAX_RATE)
 		return error_input(err,
 				   "\"%.60s\" is not a rate of up to %d Hz, such as 75 or 59.94",
 				   value, MAX_RATE);
-	if (!edid_timing_of(draft_descriptor(draft, 0), &old))
+	if (!preferred_find(draft, &old))
 		return error_input(err, "this EDID has no preferred timing; mode= gives it one");
 	new = old;
 	edid_timing_set_rate(&new, rate);
-	if (edid_timing_descriptor(&new, &trial)) {
-		edid_timing_of(&trial, &new);
-		retime(draft_descriptor(draft, 0), &old, &new);
-		for (struct edid_part *part = draft->parts.items; part < draft_end(draft); part++)
-			if (edid_part_is(part, "preferred", "yes"))
-				retime(part, &old, &new);
-	} else if (new.clock_khz < old.clock_khz) {
+	if (new.clock_khz < EDID_TIMING_MIN_KHZ)
 		return error_input(
 			err, "%g Hz needs a clock under 10 MHz, which sources take for junk", rate);
-	}
+	/* A descriptor that cannot hold the new clock stays, for sources that read nothing else. */
+	if (edid_timing_fits_descriptor(&new) || !edid_timing_fits_descriptor(&old))
+		retime(draft, &old, &new);
 	if (fabs(new.refresh - rate) > 0.0005)
 		findings_add(draft->notes, FINDING_NOTE,
 			     "the nearest clock is %.2f MHz, which gives %.3f Hz",
 			     (double)new.clock_khz / 1000, new.refresh);
-	if (preferred_set(draft, &new, err))
-		return err->status;
-	place_say_if_rounded(draft, &new);
-	return 0;
+	return preferred_set(draft, &new, err);
 }
 
 /* Withdraw some modes, and see that a preferred timing remains. */
@@ -171,7 +167,7 @@ static int drop(struct draft *draft, withdraw_test_fn *is_unwanted, const void *
 	free(offers.items);
 	if (unread)
 		return error_input(err, "this EDID has %s, which this program cannot edit", unread);
-	first.preferred = edid_timing_of(draft_descriptor(draft, 0), &first.timing);
+	first.preferred = preferred_find(draft, &first.timing);
 	*count = withdraw(draft, is_unwanted, context);
 	if (first.preferred && is_unwanted(&first, context) &&
 	    preferred_promote(draft, &first.timing, err))
@@ -198,7 +194,8 @@ int intent_drop_mode(struct draft *draft, const char *value, struct error *err)
 	if (count && draft_next_extension(draft, NULL, EDID_TAG_CTA) && listed_vic(1, &vga) &&
 	    request_matches(&request, &vga, 1) && !offers_include(&draft->parts, &vga))
 		findings_add(draft->notes, FINDING_WARNING,
-			     "CTA-861 requires 640x480@60 as the mode that every source can fall back on");
+			     "CTA-861 requires 640x480@60 as the mode that every source can fall "
+			     "back on");
 	if (!count)
 		findings_add(draft->notes, FINDING_NOTE,
 			     "%.100s is not offered, so there is nothing to drop", value);

@@ -3,8 +3,8 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
+#include "edid/edit.h"
 #include "mode/draft/extension.h"
 #include "mode/draft/native.h"
 #include "mode/draft/place.h"
@@ -16,6 +16,16 @@ static bool can_be_marked(const struct edid_part *part)
 {
 	return part->layout->is_timing && !part->family &&
 	       edid_part_number(draft_parent(part), "revision") < 2;
+}
+
+bool preferred_find(const struct draft *draft, struct edid_timing *timing)
+{
+	if (edid_timing_of(draft_descriptor(draft, 0), timing))
+		return true;
+	for (const struct edid_part *part = draft->parts.items; part < draft_end(draft); part++)
+		if (can_be_marked(part) && edid_part_is(part, "preferred", "yes"))
+			return edid_timing_of(part, timing);
+	return false;
 }
 
 enum displayid_timings preferred_in_displayid(const struct draft *draft)
@@ -80,7 +90,7 @@ static bool put_first(struct draft *draft, const struct edid_timing *timing,
 	draft_replace_descriptor(draft, 0, 0, &descriptor);
 	if (edid_timing_of(&old, &old_timing))
 		return room_add_timing(draft, &old_timing, &old);
-	return old.layout->is_timing || !strcmp(old.layout->type, "dummy") ||
+	return old.layout->is_timing || edid_descriptor_is_empty(&old) ||
 	       room_add_to_base(draft, &old);
 }
 
@@ -156,7 +166,8 @@ static bool find_heir(const struct draft *draft, const struct edid_timing *old,
 	offers_list(&draft->parts, &offers);
 	for (const struct offer *offer = offers.items; offer < offers.items + offers.count;
 	     offer++) {
-		if (offer->only_420 || !edid_timing_fits_descriptor(&offer->timing))
+		if (offer->only_420 || (edid_timing_fits_descriptor(old) &&
+					!edid_timing_fits_descriptor(&offer->timing)))
 			continue;
 		if (!found || is_better_heir(&offer->timing, heir, old))
 			*heir = offer->timing;

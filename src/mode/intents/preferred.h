@@ -10,6 +10,9 @@
 #include "edid/timing.h"
 #include "mode/draft/draft.h"
 
+/* The first descriptor's timing, or where that holds none, the one that DisplayID prefers. */
+bool preferred_find(const struct draft *draft, struct edid_timing *timing);
+
 /* Make a timing the preferred one. The one that was stays on offer. */
 int preferred_set(struct draft *draft, const struct edid_timing *timing, struct error *err);
 
