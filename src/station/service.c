@@ -29,6 +29,7 @@ void service_open(struct service *service)
 	void *library = dlopen("libsystemd.so.0", RTLD_NOW | RTLD_NODELETE);
 
 	*service = (struct service){ .stderr_is_journal = stderr_is_journal() };
+	pthread_mutex_init(&service->sending, NULL);
 	if (!library)
 		return;
 	*(void **)&service->notify = dlsym(library, "sd_notify");
@@ -52,7 +53,7 @@ int64_t service_watchdog_interval(const struct service *service)
 		       : 0;
 }
 
-bool service_journal(const struct service *service, int priority, const char *message,
+bool service_journal(struct service *service, int priority, const char *message,
 		     struct facts *facts)
 {
 	struct iovec *fields;
@@ -66,7 +67,9 @@ bool service_journal(const struct service *service, int priority, const char *me
 	fields = alloc_zero(facts->count * sizeof(*fields));
 	for (size_t i = 0; i < facts->count; i++)
 		fields[i] = (struct iovec){ facts->items[i], strlen(facts->items[i]) };
+	pthread_mutex_lock(&service->sending);
 	code = service->journal_sendv(fields, (int)facts->count);
+	pthread_mutex_unlock(&service->sending);
 	free(fields);
 	return code >= 0 && service->stderr_is_journal;
 }

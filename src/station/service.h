@@ -8,6 +8,7 @@
 #ifndef EDIDFLASH_STATION_SERVICE_H
 #define EDIDFLASH_STATION_SERVICE_H
 
+#include <pthread.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <sys/uio.h>
@@ -19,6 +20,7 @@ struct service {
 	int (*watchdog_enabled)(int unset, uint64_t *microseconds);
 	int (*journal_sendv)(const struct iovec *fields, int count);
 	bool stderr_is_journal;
+	pthread_mutex_t sending; /* libsystemd opens its socket at the first message */
 };
 
 void service_open(struct service *service);
@@ -30,7 +32,7 @@ void service_notify(const struct service *service, const char *state);
 int64_t service_watchdog_interval(const struct service *service);
 
 /* Returns whether standard error goes to the journal too, so that printing would say it twice. */
-bool service_journal(const struct service *service, int priority, const char *message,
+bool service_journal(struct service *service, int priority, const char *message,
 		     struct facts *facts);
 
 #endif

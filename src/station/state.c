@@ -26,8 +26,8 @@ int station_start_thread(pthread_t *thread, void *(*run)(void *), void *context,
 	return code ? error_input(err, "cannot start a thread: %s", strerror(code)) : 0;
 }
 
-void station_log(const struct station *station, int priority, struct facts *facts,
-		 const char *format, ...)
+void station_log(struct station *station, int priority, struct facts *facts, const char *format,
+		 ...)
 {
 	struct facts none = { 0 };
 	struct buf line = { 0 };

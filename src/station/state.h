@@ -101,8 +101,8 @@ void station_unlock(struct station *station);
 int station_start_thread(pthread_t *thread, void *(*run)(void *), void *context, struct error *err);
 
 /* To the journal, with the facts if they are not NULL, and to the options' log. */
-void station_log(const struct station *station, int priority, struct facts *facts,
-		 const char *format, ...) PRINTF_LIKE(4);
+void station_log(struct station *station, int priority, struct facts *facts, const char *format,
+		 ...) PRINTF_LIKE(4);
 
 /* Bring line_status up to date, if there is a line. It can wait for the ledger. */
 void station_ask_line(struct station *station);

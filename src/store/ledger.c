@@ -7,6 +7,7 @@
 #include "store/database.h"
 #include "store/recognition.h"
 #include "store/schema.h"
+#include "store/under-way.h"
 
 int ledger_open(const char *folder, enum ledger_mode mode, struct ledger **ledger,
 		struct error *err)
@@ -93,25 +94,6 @@ static bool hands_over(const struct ledger_row *row)
 		       : row->request.hands_over_fail && ledger_has_result(row, LEDGER_FAIL);
 }
 
-static int64_t *find_under_way(const struct ledger *ledger, int64_t id)
-{
-	for (size_t i = 0; i < ledger->under_way_count; i++)
-		if (ledger->under_way[i] == id)
-			return &ledger->under_way[i];
-	return NULL;
-}
-
-/* The row had the id `was`, or 0, and is under way as `is`, or 0. */
-static void note_under_way(struct ledger *ledger, int64_t was, int64_t is)
-{
-	int64_t *place = find_under_way(ledger, was);
-
-	if (place)
-		*place = is;
-	else if (is)
-		*ARRAY_ADD(ledger->under_way, ledger->under_way_count) = is;
-}
-
 int ledger_store(struct ledger *ledger, struct ledger_row *row, int64_t closes, struct error *err)
 {
 	int code = database_enter(ledger, may_wait_for_closing(ledger, row) ? DATABASE_WRITE_LAZILY
@@ -130,11 +112,11 @@ int ledger_store(struct ledger *ledger, struct ledger_row *row, int64_t closes, 
 	if (!code && hands_over(row))
 		code = statement_run(ledger, NULL, "INSERT OR IGNORE INTO handovers VALUES (?)",
 				     "i", stored.id);
-	note_under_way(ledger, row->id,
+	under_way_note(ledger, row->id,
 		       !code && ledger_has_result(row, LEDGER_UNFINISHED) ? stored.id : 0);
 	if (database_leave(ledger, code, err)) {
 		pthread_mutex_lock(&ledger->mutex);
-		note_under_way(ledger, stored.id, 0);
+		under_way_note(ledger, stored.id, 0);
 		pthread_mutex_unlock(&ledger->mutex);
 		return err->status;
 	}
@@ -229,7 +211,7 @@ int ledger_each(struct ledger *ledger, const struct ledger_filter *filter, ledge
 		code = prepare_query(ledger, filter, &statement);
 	while (!code && more && sqlite3_step(statement) == SQLITE_ROW) {
 		columns_fetch(statement, &row);
-		if (!filter->open || !find_under_way(ledger, row.id))
+		if (!filter->open || !under_way_has(ledger, row.id))
 			more = visit(context, &row);
 	}
 	return database_leave(ledger, code ? code : sqlite3_finalize(statement), err);

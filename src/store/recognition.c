@@ -9,14 +9,13 @@
 #include "edid/contents.h"
 #include "edid/summary.h"
 #include "store/columns.h"
+#include "store/under-way.h"
 
 /* Many makers put this in every panel. */
 #define PLACEHOLDER_SERIAL 0x01010101
 
-/* The units of the writes that were cut short, but for those that have passed since. */
-#define INTERRUPTED                                                                                \
-	"SELECT unit FROM attempts CROSS JOIN units ON unit = units.id WHERE effect = 'partial' "  \
-	"AND passed_action IS NULL"
+/* A write spoils one byte on purpose, and a cell may be faulty. */
+#define MOST_STRAY_BYTES 2
 
 /* From 1 to 2^53, which a JSON reader's doubles hold exactly. FNV-1a. */
 static int64_t hash(int64_t seed, const void *data, size_t size)
@@ -51,40 +50,57 @@ static bool has_own_serial(const struct ledger_row *row)
 	       summary.serial_text[0];
 }
 
-/*
- * Panels that were interrupted early look alike, and version 1 did not say which row a write
- * resumed. Failing that row, take the newest with the same original whose unit has not passed
- * since.
- */
-static int find_resumed(struct ledger *ledger, const struct ledger_row *row, int64_t *unit)
+/* How many of the chip's bytes come from neither end of a write; all, if it shows no progress. */
+static size_t count_strays(const uint8_t *chip, const uint8_t *before, const uint8_t *target)
 {
-	int code =
-		statement_run(ledger, unit, INTERRUPTED " AND attempts.id = ?", "i", row->resumes);
+	bool has_progress = false;
+	size_t strays = 0;
 
-	if (code || *unit)
-		return code;
-	return statement_run(ledger, unit,
-			     INTERRUPTED " AND attempts.id < ?1 AND coalesce(original, before) = ?2"
-					 " ORDER BY attempts.id DESC LIMIT 1",
-			     "ib", row->id ? row->id : INT64_MAX, row->original.data,
-			     row->original.size);
+	for (size_t i = 0; i < EDID_BLOCK; i++) {
+		has_progress |= chip[i] != before[i] && chip[i] == target[i];
+		strays += chip[i] != before[i] && chip[i] != target[i];
+	}
+	return has_progress ? strays : EDID_BLOCK;
 }
 
 /*
- * A half-written chip that has its new number already belongs to the write of that number. This
- * holds where its other bytes fit another write too, or none, as they do with a faulty cell.
+ * Of the interrupted writes whose units have not passed since, take the one that explains the chip
+ * best. The row that the job resumed always qualifies, and wins a tie, but it is not simply
+ * believed: it was chosen for its original, which many panels can share.
  */
-static int find_by_new_number(struct ledger *ledger, const struct ledger_row *row, int64_t *unit)
+static int find_interrupted(struct ledger *ledger, const struct ledger_row *row, int64_t *unit)
 {
-	struct edid_summary summary;
+	size_t best = 2 * MOST_STRAY_BYTES + 2;
+	sqlite3_stmt *statement;
+	int code = statement_begin(ledger, &statement,
+				   "SELECT attempts.id, unit, before, target FROM attempts CROSS "
+				   "JOIN units ON unit = units.id"
+				   " WHERE effect = 'partial' AND passed_action IS NULL"
+				   " AND length(before) >= 128 AND length(target) >= 128"
+				   " ORDER BY attempts.id DESC LIMIT 1000",
+				   "");
 
-	if (!row->before.size || edid_base_valid(row->before.data))
-		return SQLITE_OK;
-	edid_summarise(row->before.data, &summary);
-	return statement_run(ledger, unit,
-			     INTERRUPTED " AND serial = nullif(?, 0)"
-					 " ORDER BY attempts.id = ? DESC, attempts.id DESC LIMIT 1",
-			     "ii", (int64_t)summary.serial, row->resumes);
+	while (!code && sqlite3_step(statement) == SQLITE_ROW) {
+		int64_t id = sqlite3_column_int64(statement, 0);
+		size_t strays = count_strays(row->before.data, sqlite3_column_blob(statement, 2),
+					     sqlite3_column_blob(statement, 3));
+		size_t rank = id != row->resumes          ? 2 * strays + 1
+			      : strays < MOST_STRAY_BYTES ? 2 * strays
+							  : 2 * MOST_STRAY_BYTES;
+
+		if (rank < best && !under_way_has(ledger, id)) {
+			best = rank;
+			*unit = sqlite3_column_int64(statement, 1);
+		}
+	}
+	return code ? code : statement_end(statement);
+}
+
+static bool may_be_half_written(const struct ledger_row *row)
+{
+	enum edid_contents contents = edid_contents(row->before.data);
+
+	return row->resumes || (contents != EDID_CONTENTS_VALID && contents != EDID_CONTENTS_BLANK);
 }
 
 /* The contents must agree too: a label that was scanned for the wrong panel proves nothing. */
@@ -123,10 +139,8 @@ int recognition_find(struct ledger *ledger, const struct ledger_row *row, int64_
 	int code = SQLITE_OK;
 
 	*unit = row->request.unit;
-	if (!*unit)
-		code = find_by_new_number(ledger, row, unit);
-	if (!code && !*unit && row->original.size)
-		code = find_resumed(ledger, row, unit);
+	if (!*unit && row->before.size && may_be_half_written(row))
+		code = find_interrupted(ledger, row, unit);
 	if (!code && !*unit && label_of(row))
 		code = find_by_label(ledger, row, unit);
 	if (!code && !*unit && row->before.size)

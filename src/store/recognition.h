@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
  * Which unit a row belongs to. The table of units holds what each physical panel was last known to
- * hold, and a chip is recognised by the interrupted write that it resumes, by its label (a barcode
+ * hold, and a chip is recognised by the interrupted write that left it so, by its label (a barcode
  * of its own), or by its contents if those have a serial or were written by edidflash. Any other
  * chip, such as a blank one, is a new unit. The functions return SQLite codes.
  */
@@ -11,7 +11,7 @@
 #include "store/row.h"
 #include "store/statement.h"
 
-/* Of the row, this needs `request`, `before`, `original` and `resumes`. *unit is 0 for a chip that
+/* Of the row, this needs `request`, `before` and `resumes`. *unit is 0 for a chip that
  * is new. */
 int recognition_find(struct ledger *ledger, const struct ledger_row *row, int64_t *unit);
 

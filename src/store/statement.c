@@ -18,19 +18,11 @@ static int begin(struct ledger *ledger, sqlite3_stmt **statement, const char *sq
 {
 	int code = compile(ledger, sql, statement);
 
-	for (int i = 1; types[i - 1] && !code; i++) {
-		if (types[i - 1] == 'i') {
-			code = sqlite3_bind_int64(*statement, i, va_arg(args, int64_t));
-		} else if (types[i - 1] == 't') {
-			code = sqlite3_bind_text(*statement, i, va_arg(args, const char *), -1,
-						 SQLITE_STATIC);
-		} else {
-			const uint8_t *data = va_arg(args, const uint8_t *);
-
-			code = sqlite3_bind_blob(*statement, i, data, (int)va_arg(args, size_t),
-						 SQLITE_STATIC);
-		}
-	}
+	for (int i = 0; types[i] && !code; i++)
+		code = types[i] == 'i'
+			       ? sqlite3_bind_int64(*statement, i + 1, va_arg(args, int64_t))
+			       : sqlite3_bind_text(*statement, i + 1, va_arg(args, const char *),
+						   -1, SQLITE_STATIC);
 	return code;
 }
 

@@ -32,7 +32,7 @@ struct ledger {
 	struct error failure; /* of opening; status 0 if there was none */
 	atomic_uint generation;
 
-	/* For ledger.c: the unfinished rows whose writes this process is still making */
+	/* For under-way.c */
 	int64_t *under_way;
 	size_t under_way_count;
 
@@ -51,7 +51,7 @@ struct ledger {
 
 /*
  * Get a statement ready to step. Each letter of `types` binds an argument: i an int64_t, t a text
- * or NULL, b bytes and then their size_t. A statement is compiled once and kept, so `sql` must hold
+ * or NULL. A statement is compiled once and kept, so `sql` must hold
  * no values.
  */
 int statement_begin(struct ledger *ledger, sqlite3_stmt **statement, const char *sql,

@@ -15,7 +15,7 @@ struct unit {
 	bool owes_hook;  /* after-write has not succeeded since its last write */
 };
 
-/* Of the row, this needs `request`, `before`, `original` and `resumes`. Nothing is stored. */
+/* Of the row, this needs `request`, `before` and `resumes`. Nothing is stored. */
 int units_find(struct ledger *ledger, const struct ledger_row *row, struct unit *unit,
 	       struct error *err);
 

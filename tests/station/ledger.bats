@@ -114,7 +114,7 @@ copy_has() {
 
 @test "while junk has the ledger's name, panels fail untouched" {
 	numbering_station
-	yes junk | head -c 8192 >junk
+	yes rubbish | head -c 8192 >junk
 	mv junk state/ledger.db
 	blank 256 | cycle a FAIL '.cause == "state-folder"'
 	blank 256 | cmp - gone.bin

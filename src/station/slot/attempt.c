@@ -55,13 +55,10 @@ int attempt_find_unit(struct attempt *attempt, const struct flash_result *result
 	const struct station *station = attempt->slot->station;
 	const struct edid_image *image = attempt->job.image;
 	struct ledger_request *request = &attempt->job.request;
-	struct ledger_row row = { .before = bytes_of(&result->before) };
+	struct ledger_row row = { .before = bytes_of(&result->before),
+				  .resumes = result->doubtful ? 0 : result->resumes };
 	struct ledger_row foreign = { .id = result->resumes };
 
-	if (result->resumes && !result->doubtful) {
-		row.resumes = result->resumes;
-		row.original = bytes_of(&result->original);
-	}
 	/* A negative id is another station's row, which this ledger cannot follow. */
 	if (row.resumes < 0) {
 		line_open_rows(station->line, take_unit, &foreign);
