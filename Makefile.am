@@ -45,7 +45,7 @@ dist_man_MANS = man/edidflash.1 man/edidflash-panel.5 man/edidflash-station.5
 dist_doc_DATA = README.md
 guidedir = $(docdir)/docs
 dist_guide_DATA = \
-	docs/architecture.md docs/performance.md docs/recipes.md
+	docs/architecture.md docs/performance.md docs/recipes.md docs/repair.md
 exampledir = $(docdir)/examples
 dist_example_DATA = data/station.conf
 

@@ -36,6 +36,33 @@ def report(name: str, runs: int, measure: Callable[[], float], floor: float = 0)
     return median
 
 
+def lay_out_laptop(root: Path) -> None:
+    """sysfs as i915 has it, with fourteen adapters and seven connectors, for umockdev."""
+    card = root / "sys/devices/pci0000:00/0000:00:02.0"
+
+    def device(path: Path, kind: str, **files: str) -> None:
+        listed = root / "sys" / kind / ("devices" if kind.startswith("bus") else "")
+        for each in (path, listed):
+            each.mkdir(parents=True, exist_ok=True)
+        for name, text in {"uevent": "", **files}.items():
+            (path / name).write_text(text + "\n")
+        (path / "subsystem").symlink_to(os.path.relpath(root / "sys" / kind, path))
+        (listed / path.name).symlink_to(os.path.relpath(path, listed))
+
+    device(card, "bus/pci", **{"class": "0x030000"})
+    device(card / "drm/card0", "class/drm")
+    (root / "dev").mkdir()
+    for number in range(14):
+        name = "i915 gmbus panel" if number == 3 else f"i915 gmbus tc{number % 6 + 1}"
+        device(card / f"i2c-{number}", "bus/i2c", name=name)
+        device(card / f"i2c-{number}/i2c-dev/i2c-{number}", "class/i2c-dev", name=name)
+        (root / f"dev/i2c-{number}").touch()
+    for number in range(7):
+        connector = card / ("drm/card0/card0-" + ("LVDS-1" if number == 3 else f"HDMI-A-{number + 1}"))
+        device(connector, "class/drm", status="connected" if number == 3 else "disconnected")
+        (connector / "ddc").symlink_to(f"../../../i2c-{number}")
+
+
 def bench_flash(build: Path, folder: Path) -> None:
     chip, state, image = folder / "chip.bin", folder / "state", folder / "image.bin"
     bus = f"mock:{chip},timed"
@@ -49,11 +76,19 @@ def bench_flash(build: Path, folder: Path) -> None:
         return run_ms(*command)
 
     write = [*program, "--write", "B101AW06V4"]
-    edit = [*program, "--edit", "--set", "serial=7"]
+    edit = [*program, "--edit", "--set", "serial=305419896"]
     os.sync()
     report("blank chip", 31, lambda: on(BLANK, *write), 16 * PAGE_MS + 3 * READ_MS)
     report("blank chip, creating the state folder", 31, lambda: on(BLANK, *write, fresh=True), 16 * PAGE_MS + 3 * READ_MS)
     report("serial number", 31, lambda: on(B101, *edit), 2 * PAGE_MS + 3 * READ_MS)
+    lay_out_laptop(folder / "laptop")
+    machine = {"LD_PRELOAD": "libumockdev-preload.so.0", "UMOCKDEV_DIR": str(folder / "laptop"), "BENCH_CHIP": bus}
+    real = [build / "tests/tools/timed-i2cdev", "-q", "--state-dir", state, "--bus", "3"]
+    os.environ.update(machine)
+    report("i2c-dev: blank chip", 31, lambda: on(BLANK, *real, *write[-2:]), 16 * PAGE_MS + 3 * READ_MS)
+    report("i2c-dev: serial number", 31, lambda: on(B101, *real, *edit[-3:]), 2 * PAGE_MS + 3 * READ_MS)
+    for name in machine:
+        del os.environ[name]
     report("--read of one block", 31, lambda: on(B101, *program, "--read"), 2 * READ_MS)
     report("baseline: a byte, then 10 ms", 3, lambda: on(BLANK, build / "tests/tools/bytewise", bus, image))
     if os.access("/usr/bin/time", os.X_OK):
