@@ -59,6 +59,17 @@ refuses() {
 	says "only the checksum or the unit's own serial or date can be wrong"
 }
 
+@test "an extension keeps its own serial text, and is not sealed over it" {
+	for unit in A B; do
+		changed monitor.bin $unit.bin 0xcf "000000ff00$(hex_of "UNIT-$unit-000001")"
+		seal $unit.bin 1
+	done
+	changed B.bin damaged.bin 0x90 55
+	repairs damaged.bin B.bin --like A.bin
+	changed B.bin damaged.bin 0xd5 55
+	refuses damaged.bin 'block 1 is damaged' --like A.bin
+}
+
 @test "with no twin, only the header and the count are proven" {
 	changed monitor.bin damaged.bin 0 8200000000080000
 	repairs damaged.bin monitor.bin

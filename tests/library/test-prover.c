@@ -170,6 +170,9 @@ START_TEST(an_erased_page_is_seen_even_if_the_checksum_holds)
 	ck_assert(edid_base_valid(damaged.data));
 	ck_assert(repairs(library, &damaged, &original));
 	library_close(library);
+	library = make_family(FAMILY);
+	ck_assert(!repairs(library, &damaged, &original));
+	library_close(library);
 }
 END_TEST
 

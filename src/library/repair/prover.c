@@ -23,6 +23,11 @@ struct prover {
 	struct edid_obstacle obstacle;
 };
 
+static bool has_erased_page(const struct prover *prover)
+{
+	return edid_erased_page(prover->block, prover->number) < EDID_BLOCK;
+}
+
 static bool refuse(struct prover *prover, const char *reason)
 {
 	return edid_obstacle_set(&prover->obstacle, prover->number, "block %zu is damaged, and %s",
@@ -122,7 +127,7 @@ static bool follow_twin(struct prover *prover)
 /* The checksum of one erased page in 256 holds by chance. */
 static bool check_valid(struct prover *prover)
 {
-	if (edid_erased_page(prover->block, prover->number) == EDID_BLOCK)
+	if (!has_erased_page(prover))
 		return true;
 	find_twin(prover, 1);
 	return (prover->twin.verdict != TWIN_RESTORES && prover->twin.verdict != TWIN_RIVALS) ||
@@ -135,7 +140,7 @@ static bool check_rest(struct prover *prover)
 	struct relatives relatives;
 
 	relatives_find(prover->library, prover->block, prover->number, &relatives);
-	return !relatives_cancelling(&relatives) ||
+	return !relatives_see_pair_cancel(&relatives) ||
 	       suspect(prover, "it has other strange bytes that cancel out in the checksum");
 }
 
@@ -163,33 +168,43 @@ static bool prove_count(struct prover *prover, enum count_evidence evidence)
 	return true;
 }
 
+/* For a base block that no twin explains. */
+static bool prove_without_twin(struct prover *prover, bool memory_ends)
+{
+	enum count_evidence count = edid_judge_count(&prover->proof->image, memory_ends);
+	const char *lost = edid_identity_damage(prover->block);
+
+	if (lost)
+		return follow_twin(prover) ||
+		       edid_obstacle_set(&prover->obstacle, 0,
+					 "%s, and no known image restores them", lost);
+	if (!edid_sum(prover->block, EDID_BLOCK) && prover->twin.verdict != TWIN_PARTLY)
+		return check_rest(prover);
+	if (count != COUNT_NO_FIT && !has_erased_page(prover))
+		return prove_count(prover, count);
+	return undo_slip(prover) || follow_twin(prover);
+}
+
 static bool prove_base(struct prover *prover, bool memory_ends)
 {
-	const char *lost = edid_identity_damage(prover->block);
-	enum count_evidence count;
-	enum twin_verdict verdict;
+	bool mended_header;
 
-	if (edid_base_valid(prover->block) && !lost)
+	if (edid_base_valid(prover->block) && !edid_identity_damage(prover->block))
 		return check_valid(prover);
 	if (edid_slip(prover->block))
 		return undo_slip(prover) || edid_require_no_slip(prover->block, &prover->obstacle);
-	find_twin(prover,
-		  TWIN_MOST_FAULTS - edid_repair_header(prover->block, &prover->proof->notes));
-	verdict = prover->twin.verdict;
-	if (!edid_sum(prover->block, EDID_BLOCK) && !lost && verdict <= TWIN_SAME)
-		return verdict == TWIN_SAME || check_rest(prover);
-	if (verdict == TWIN_SAME || verdict == TWIN_RESTORES || verdict > TWIN_PARTLY)
+	mended_header = edid_repair_header(prover->block, &prover->proof->notes);
+	find_twin(prover, TWIN_MOST_FAULTS - mended_header);
+	switch (prover->twin.verdict) {
+	case TWIN_NONE:
+	case TWIN_NEAR:
+	case TWIN_PARTLY:
+		return prove_without_twin(prover, memory_ends);
+	case TWIN_SAME:
+		return !edid_sum(prover->block, EDID_BLOCK) || follow_twin(prover);
+	default:
 		return follow_twin(prover);
-	if (undo_slip(prover))
-		return true;
-	count = edid_judge_count(&prover->proof->image, memory_ends);
-	if (count != COUNT_NO_FIT && !lost)
-		return prove_count(prover, count);
-	if (follow_twin(prover))
-		return true;
-	return lost ? edid_obstacle_set(&prover->obstacle, 0,
-					"%s, and no known image restores them", lost)
-		    : false;
+	}
 }
 
 /* The offset is the damaged byte if only one parses, and with it the stored checksum holds. */
@@ -198,7 +213,7 @@ static bool prove_offset(struct prover *prover)
 	uint8_t mended[EDID_BLOCK];
 
 	memcpy(mended, prover->block, EDID_BLOCK);
-	if (!edid_cta_offset_is_wrong(mended) ||
+	if (!edid_cta_offset_is_wrong(mended) || has_erased_page(prover) ||
 	    !edid_mend_extension(mended, prover->number, NULL) ||
 	    (uint8_t)(edid_sum(mended, EDID_CHECKSUM) + prover->block[EDID_CHECKSUM]))
 		return false;
@@ -250,8 +265,7 @@ static bool mend_structure(struct prover *prover)
 	if (!edid_mend_extension(mended, prover->number, NULL))
 		return edid_obstacle_set(&prover->obstacle, prover->number, EDID_WRONG_OFFSET,
 					 prover->number);
-	if (memcmp(mended, prover->block, EDID_BLOCK) != 0 &&
-	    edid_erased_page(prover->block, prover->number) < EDID_BLOCK)
+	if (memcmp(mended, prover->block, EDID_BLOCK) != 0 && has_erased_page(prover))
 		return suspect(prover, "a page of it is erased");
 	return edid_mend_extension(prover->block, prover->number, &prover->proof->notes);
 }
@@ -266,12 +280,13 @@ static bool prove_unseen(struct prover *prover)
 	struct relatives relatives;
 
 	relatives_find(prover->library, prover->block, prover->number, &relatives);
-	if (relatives.nearest_distance == TWIN_MOST_FAULTS &&
-	    relatives_cancelling(&relatives) == TWIN_MOST_FAULTS)
+	if (relatives_miss_page(&relatives))
+		return ask_relatives(prover) || suspect(prover, "a page of it is erased");
+	if (relatives_see_three_cancel(&relatives))
 		return edid_obstacle_set(
 			&prover->obstacle, prover->number,
-			"the checksum of block %zu holds, but three of its bytes are "
-			"strange and cancel out, as damage sometimes does",
+			"the checksum of block %zu holds, but it differs from a known image in "
+			"three bytes that cancel out, as damage sometimes does",
 			prover->number);
 	return !prover->number || restore_section(prover) || mend_structure(prover);
 }

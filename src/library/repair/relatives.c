@@ -125,25 +125,47 @@ bool relatives_explain(const struct relatives *relatives, uint8_t repaired[stati
 	return faults == 1 && new_bytes <= 1 && !edid_sum(repaired, EDID_BLOCK);
 }
 
-size_t relatives_cancelling(const struct relatives *relatives)
+bool relatives_miss_page(const struct relatives *relatives)
 {
-	bool is_offset_by[256] = { false };
-	bool has_pair = false;
-	uint8_t total = 0;
-	size_t count = 0;
+	for (size_t page = 0; page < EDID_BLOCK; page += EDID_PAGE) {
+		size_t strange = 0;
+
+		for (size_t at = page; at < page + EDID_PAGE; at++)
+			strange += relatives->standing[at] >= BYTE_NEW;
+		if (strange > EDID_PAGE / 2 && edid_page_is(relatives->block, page, 0xff))
+			return true;
+	}
+	return false;
+}
+
+static uint8_t offset_at(const struct relatives *relatives, size_t at)
+{
+	return relatives->block[at] - relatives->nearest_block[at];
+}
+
+bool relatives_see_pair_cancel(const struct relatives *relatives)
+{
+	bool seen[256] = { false };
 
 	for (size_t at = 0; at < EDID_BLOCK; at++) {
-		uint8_t offset;
-
 		if (relatives->standing[at] < BYTE_NEW)
 			continue;
-		offset = relatives->block[at] - relatives->nearest_block[at];
-		has_pair |= is_offset_by[(uint8_t)-offset];
-		is_offset_by[offset] = true;
-		total += offset;
-		count++;
+		if (seen[(uint8_t)-offset_at(relatives, at)])
+			return true;
+		seen[offset_at(relatives, at)] = true;
 	}
-	if (count > 2 && !total)
-		return count;
-	return has_pair ? 2 : 0;
+	return false;
+}
+
+bool relatives_see_three_cancel(const struct relatives *relatives)
+{
+	size_t strange = 0;
+	uint8_t total = 0;
+
+	for (size_t at = 0; at < EDID_BLOCK; at++) {
+		if (relatives->standing[at] != BYTE_UNJUDGED)
+			total += offset_at(relatives, at);
+		strange += relatives->standing[at] >= BYTE_NEW;
+	}
+	return relatives->nearest_distance == 3 && !total && strange >= 2;
 }

@@ -37,7 +37,13 @@ void relatives_find(struct library *library, const uint8_t block[static 128], si
  */
 bool relatives_explain(const struct relatives *relatives, uint8_t repaired[static 128]);
 
-/* How many strange bytes, two or more, cancel out in the checksum as damage might; else 0. */
-size_t relatives_cancelling(const struct relatives *relatives);
+/* Whether the block has a page of FF in which most bytes are strange. */
+bool relatives_miss_page(const struct relatives *relatives);
+
+/* Whether two strange bytes are off by amounts that cancel in the checksum. */
+bool relatives_see_pair_cancel(const struct relatives *relatives);
+
+/* Whether just three bytes, most of them strange, part it from the nearest, and they cancel. */
+bool relatives_see_three_cancel(const struct relatives *relatives);
 
 #endif

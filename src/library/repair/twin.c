@@ -106,6 +106,19 @@ static bool some_suffice(const struct faults *faults, uint8_t sum)
 }
 
 /*
+ * A base block is sealed over its own bytes, or it could never be. Few extensions have any, and in
+ * those that do they are likelier than the checksum to be the damaged ones.
+ */
+static bool may_seal(const struct inquiry *inquiry, const uint8_t block[static 128])
+{
+	static const uint8_t none[EDID_BLOCK];
+	uint8_t own[EDID_BLOCK];
+
+	model_mark_own(block, inquiry->number, own);
+	return !inquiry->number || !memcmp(own, none, EDID_BLOCK);
+}
+
+/*
  * Every sound DisplayID section sums to zero, so the block's checksum cannot tell two apart. The
  * section's own checksum is the evidence, and an explanation that changes it as well has none.
  */
@@ -115,7 +128,8 @@ static bool checksums_hold(const struct inquiry *inquiry, const uint8_t block[st
 	size_t at = inquiry->number ? edid_displayid_checksum_at(block) : 0;
 
 	if (at && block[at] != inquiry->block[at] &&
-	    (faults->count > 1 || edid_page_is_erased(inquiry->block, at)))
+	    (faults->count > 1 || edid_page_is_erased(inquiry->block, at) ||
+	     !may_seal(inquiry, block)))
 		return false;
 	return !edid_sum(block, EDID_BLOCK);
 }
@@ -128,7 +142,7 @@ static enum twin_verdict judge(const struct inquiry *inquiry, const struct fault
 	if (faults->lost)
 		return TWIN_LOST;
 	if (!faults->count)
-		return TWIN_SAME;
+		return holds || may_seal(inquiry, inquiry->block) ? TWIN_SAME : TWIN_NEAR;
 	/* Where the checksum holds as it is, only an erased page outweighs it. */
 	if (some_suffice(faults, sum) || (holds && !sum && (faults->count > 1 || !faults->pages)))
 		return TWIN_PARTLY;

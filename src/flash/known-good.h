@@ -1,1 +1,0 @@
-#include "flash/repair/known-good.h"

@@ -1,1 +1,0 @@
-#include "flash/repair/repair.h"
