@@ -97,6 +97,35 @@ START_TEST(a_large_part_takes_the_first_data_byte_for_an_address)
 }
 END_TEST
 
+/* AT24C04C datasheet: bit 8 of the offset is in the device address, and a read runs on across it.
+ */
+START_TEST(a_24c04_has_its_upper_half_at_the_next_address)
+{
+	struct bus *bus = open_blank("chip=24c04");
+
+	ck_assert_int_eq(bus->ops->claim(bus, 0x51), 0);
+	ck_assert_int_eq(put(bus, 0, "abcdefghijklmnopq"), 0);
+	ck_assert_int_eq(bus->ops->claim(bus, 0x52), 0);
+	ck_assert_int_eq(put(bus, 0, "a"), -ENXIO);
+	ck_assert_int_eq(bus->ops->claim(bus, 0x50), 0);
+	assert_reads(bus, 0, "\377");
+	assert_reads(bus, 255, "\377qbc");
+	bus_close(bus);
+}
+END_TEST
+
+START_TEST(a_24c32_given_one_address_byte_reads_on)
+{
+	struct bus *bus = open_blank("chip=24c32");
+
+	ck_assert_int_eq(put(bus, 1, "\002abc"), 0);
+	ck_assert_int_eq(put(bus, 1, "\002"), 0);
+	assert_reads(bus, 77, "a");
+	assert_reads(bus, 77, "bc\377");
+	bus_close(bus);
+}
+END_TEST
+
 START_TEST(the_wire_takes_as_long_as_100_khz_needs)
 {
 	struct mock_traits traits;
@@ -117,5 +146,7 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, a_busy_part_does_not_acknowledge);
 	tcase_add_test(tests, only_a_stop_starts_programming);
 	tcase_add_test(tests, a_large_part_takes_the_first_data_byte_for_an_address);
+	tcase_add_test(tests, a_24c04_has_its_upper_half_at_the_next_address);
+	tcase_add_test(tests, a_24c32_given_one_address_byte_reads_on);
 	tcase_add_test(tests, the_wire_takes_as_long_as_100_khz_needs);
 }

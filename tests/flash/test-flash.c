@@ -194,9 +194,10 @@ static void restore(struct rig *rig, const char *traits, const struct edid_image
 {
 	struct error err;
 
-	ck_assert_msg(
-		!run(rig, traits, (struct flash_job){ .image = backup, .purpose = LINEAGE_RESTORE }, NULL, &err),
-		"seed %d: %s", rig->seed, err.text);
+	ck_assert_msg(!run(rig, traits,
+			   (struct flash_job){ .image = backup, .purpose = LINEAGE_RESTORE }, NULL,
+			   &err),
+		      "seed %d: %s", rig->seed, err.text);
 	assert_chip_starts_with(rig, &rig->old);
 }
 
@@ -259,6 +260,7 @@ START_TEST(a_failed_write_leaves_the_chip_as_it_was)
 					      "wp-half=lower,wp=nak" };
 	struct rig *rig = rig_new();
 
+	rig->watching = true;
 	for (rig->seed = 2000 + _i * 15; rig->seed < 2000 + (_i + 1) * 15; rig->seed++) {
 		uint64_t seed = (uint64_t)rig->seed;
 		uint32_t fault = support_random(&seed) % 8;
@@ -280,6 +282,28 @@ START_TEST(a_failed_write_leaves_the_chip_as_it_was)
 				      status == (fault < 4 ? STATUS_PROTECTED : STATUS_ROLLED_BACK),
 			      "seed %d, %s: %d", rig->seed, traits, status);
 		assert_chip_starts_with(rig, status ? &rig->old : &rig->new);
+	}
+	rig_free(rig);
+}
+END_TEST
+
+/* A blank chip is not read back page by page, so the plan alone must allow for the cell. */
+START_TEST(no_stuck_cell_makes_a_false_edid_on_a_blank_chip)
+{
+	static const char *const names[] = { "B154EW07V2.hex", "B101AW06V4.hex" };
+	struct rig *rig = rig_new();
+
+	support_load(names[_i % 2], &rig->new);
+	memset(rig->old.data, 0xff, EDID_BLOCK);
+	rig->old.size = EDID_BLOCK;
+	rig->watching = true;
+	for (rig->seed = 8 + _i / 2; rig->seed < 128; rig->seed += 8) {
+		char traits[32];
+
+		store_chip(rig, &rig->old);
+		snprintf(traits, sizeof(traits), "stuck=%d", rig->seed);
+		ck_assert_int_eq(write_new(rig, traits, NULL),
+				 rig->new.data[rig->seed] == 0xff ? STATUS_OK : STATUS_ROLLED_BACK);
 	}
 	rig_free(rig);
 }
@@ -364,9 +388,10 @@ START_TEST(a_pattern_is_never_written)
 
 	for (size_t i = 0; i < EDID_BLOCK; i++)
 		rig->new.data[i] = (uint8_t)(i % 4);
-	ck_assert_int_eq(
-		run(rig, "", (struct flash_job){ .image = &rig->new, .purpose = LINEAGE_RESTORE }, NULL, &err),
-		STATUS_INPUT);
+	ck_assert_int_eq(run(rig, "",
+			     (struct flash_job){ .image = &rig->new, .purpose = LINEAGE_RESTORE },
+			     NULL, &err),
+			 STATUS_INPUT);
 	ck_assert_int_eq(rig->writes, 0);
 	rig_free(rig);
 }
@@ -379,6 +404,8 @@ void add_tests(TCase *tests)
 
 	tcase_add_loop_test(tests, interrupted_writes_complete_and_restore, 0, times);
 	tcase_add_loop_test(tests, a_failed_write_leaves_the_chip_as_it_was, 0, times);
+	tcase_add_loop_test(tests, no_stuck_cell_makes_a_false_edid_on_a_blank_chip, 0,
+			    times > 3 ? 16 : 2);
 	tcase_add_test(tests, no_state_on_the_way_is_a_third_edid);
 	tcase_add_test(tests, a_damaged_original_goes_back_byte_by_byte);
 	tcase_add_test(tests, a_short_loss_of_contact_is_ridden_out);
