@@ -112,7 +112,9 @@ static bool is_replaced(const struct sighting *old, const struct candidates *bet
 
 		/* One long line may also hold a second display's EDID. */
 		if (old->line <= seen->last_line && seen->line <= old->last_line &&
-		    (quality_of(old) < QUALITY_SOUND || !memcmp(old->data, seen->data, EDID_WEEK)))
+		    (quality_of(old) < QUALITY_SOUND ||
+		     !memcmp(old->data + EDID_VENDOR, seen->data + EDID_VENDOR,
+			     EDID_WEEK - EDID_VENDOR)))
 			return true;
 	}
 	return false;

@@ -72,15 +72,26 @@ static void read_excerpts(const struct reading *reading, const char *text, size_
 	buf_free(&code);
 }
 
+/* Whether what went as a comment shows where the fault is: it was an offset, or a cell "--". */
+static bool comments_place_fault(const struct results *results)
+{
+	const struct sighting *whole = &results->whole.items[0].seen;
+
+	return whole->known < whole->size &&
+	       (whole->size == results->code.items[0].seen.size || whole->size % EDID_BLOCK == 0);
+}
+
 /*
- * If the code alone gives a whole EDID, that is what a compiler would see. It counts even with a
- * wrong checksum, because a comment may hold a byte's old value.
+ * The code alone is what a compiler would see, so it wins unless it gives less. A whole EDID in it
+ * wins even with a wrong checksum, because a comment may hold a byte's old value.
  */
 static struct candidates combine(struct results *results)
 {
+	enum quality whole = candidates_quality(&results->whole);
 	enum quality code = candidates_quality(&results->code);
 
-	if (code >= QUALITY_DAMAGED || code > candidates_quality(&results->whole))
+	if (code >= QUALITY_DAMAGED || code > whole ||
+	    (code == QUALITY_FAULTY && whole == QUALITY_FAULTY && !comments_place_fault(results)))
 		candidates_overlay(&results->whole, &results->code);
 	candidates_free(&results->code);
 	return results->whole;

@@ -29,6 +29,29 @@ load ../support/common
 	edidflash --generate "$SHARED/forms/refused/two-displays.txt" --pick 1 | cmp - b154.bin
 }
 
+@test "files of the kinds that people have give the panel's bytes" {
+	need_shared faults/files
+	for file in "$SHARED"/faults/files/{table-*,vhdl-*,dts-*,mif-*,24c04-*,xorg-*}; do
+		edidflash --generate "$file" | cmp - b101.bin
+	done
+	expect 0 edidflash --generate "$SHARED/faults/files/xorg-modelines.log" -o out.bin
+	never_says ignored
+	poke b101.bin 0x25 aa
+	edidflash --decode "$SHARED/faults/files/stray-byte-in-blank-half.hex" --format bin | cmp - b101.bin
+	edidflash --decode "$SHARED/faults/junk-extension.log" --format bin | cmp - "$SHARED/faults/junk-extension.bin"
+}
+
+@test "files without a usable EDID are refused with the true cause" {
+	need_shared faults/files
+	for case in 'modelines-only.txt:no EDID here' 'header-constant.c:no EDID here' \
+		'firmware-unset-checksum.ihex:header at offset 301' 'plist-patches-only.plist:holds only patches'; do
+		expect 2 edidflash --decode "$SHARED/faults/files/${case%:*}"
+		says "${case#*:}"
+		never_says mistyped
+		never_says missing
+	done
+}
+
 @test "damaged EDIDs are mended or refused" {
 	need_shared forms
 	for name in first-byte.bin header.log checksum.bin; do

@@ -94,6 +94,7 @@ static bool take_rest_of_row(struct gatherer *g, const struct cells *cells)
 	    (unanimous(&g->columns_before, row) && !unanimous(&g->columns_before, &whole)))
 		return false;
 	*row = whole;
+	row->uncertain = false;
 	g->block->columns = g->columns_before;
 	columns_follow(&g->block->columns, row);
 	return true;
@@ -108,14 +109,28 @@ static void put_row(struct gatherer *g, int row, const struct reading *reading, 
 	g->since_row = 0;
 }
 
+/* Read the line as values that agree, whatever its address. */
+static bool read_spare(const struct gatherer *g, const struct cells *cells, struct reading *spare)
+{
+	columns_read(&g->block->columns, cells, -1, spare);
+	spare->uncertain = true;
+	return unanimous(&g->block->columns, spare);
+}
+
 /* The line is a row, or a better reading of one of the last rows. */
 static bool take_row(struct gatherer *g, const struct cells *cells, size_t line)
 {
 	struct block_rows *t = g->block;
 	struct reading reading;
+	struct reading values;
 	int row = identify(t, cells, g->first, g->next, &reading);
 
 	if (row < 0 || (row < g->next && reading.score <= t->rows[row].score))
+		return false;
+	/* On a line of values alone, one of them may equal the address. */
+	if (!unanimous(&t->columns, &reading) && read_spare(g, cells, &values) && values.firm[0] &&
+	    values.firm[t->columns.value_count - 1] &&
+	    reading.address_places[0] == values.value_places[0])
 		return false;
 	/* One row without a fitting address, between its neighbours, can be no other. */
 	if (row == g->next + 1 && g->spares == 1 && t->columns.value_count > 1)
@@ -123,21 +138,6 @@ static bool take_row(struct gatherer *g, const struct cells *cells, size_t line)
 	put_row(g, row, &reading, line);
 	columns_follow(&t->columns, &reading);
 	g->spares = 0;
-	return true;
-}
-
-/* The line has values that agree, but not the address that is due. */
-static bool take_spare(struct gatherer *g, const struct cells *cells, size_t line)
-{
-	const struct columns *columns = &g->block->columns;
-	struct reading reading;
-
-	columns_read(columns, cells, -1, &reading);
-	if (!unanimous(columns, &reading))
-		return false;
-	reading.line = line;
-	g->spare = reading;
-	g->spares++;
 	return true;
 }
 
@@ -162,11 +162,16 @@ static bool take_blank(struct gatherer *g, const struct cells *cells, size_t lin
 static bool take_line(struct gatherer *g, const struct cells *cells, size_t line)
 {
 	struct reading *last = is_open(g) ? &g->block->rows[g->next - 1] : NULL;
+	struct reading spare;
 
-	if ((last && take_rest_of_row(g, cells)) || take_row(g, cells, line))
+	if ((last && take_rest_of_row(g, cells)) || take_row(g, cells, line) ||
+	    take_blank(g, cells, line))
 		return true;
-	if (!take_spare(g, cells, line))
-		return take_blank(g, cells, line);
+	if (!read_spare(g, cells, &spare))
+		return false;
+	g->spare = spare;
+	g->spare.line = line;
+	g->spares++;
 	/* Values below a bare address count even out of place, if several columns agree. */
 	if (!last || !last->blank || g->block->columns.value_count == 1)
 		return false;

@@ -58,6 +58,7 @@ struct reading {
 	int value_places[MAX_VALUE_COLUMNS];
 	bool firm[MAX_VALUE_COLUMNS]; /* the value stands exactly in its column */
 	bool misnumbered;             /* an address column has another number, or none */
+	bool uncertain;               /* only the position of their line gave it its values */
 	bool blank;                   /* its address is there, but no value */
 };
 

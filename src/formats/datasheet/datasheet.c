@@ -81,18 +81,18 @@ static struct position add_table(struct search *s)
 }
 
 /* If the table is set in parts side by side, learn and gather it again from those. */
-static void gather_parts(struct search *s, const struct header_rows *header, int origin)
+static void gather_parts(struct search *s, const struct header_rows *header, int origin, struct columns columns)
 {
 	const struct table_part *first = s->parts;
-	struct columns columns;
 
-	if (!side_by_side_find(&s->block.columns, header->top, s->parts, &s->work) ||
+	/* The columns are as at the table's top; only the gathering has shown their radix. */
+	columns.addresses[0].radix = s->block.columns.addresses[0].radix;
+	if (!side_by_side_find(&columns, header->top, s->parts, &s->work) ||
 	    !columns_learn(header->lines, &first->window, origin, &columns))
 		return;
 	block_rows_find_best(&s->other, columns,
 			     (struct position){ first->start, first->line, first }, &s->work);
-	if (has_header(&s->other) && s->other.flaws <= s->block.flaws &&
-	    columns.value_count == s->block.columns.value_count)
+	if (has_header(&s->other) && columns.value_count == s->block.columns.value_count)
 		s->block = s->other;
 }
 
@@ -108,7 +108,7 @@ static const char *read_table(struct search *s, const struct header_rows *header
 	block_rows_find_best(&s->block, columns, header->top, &s->work);
 	if (!has_header(&s->block))
 		return NULL;
-	gather_parts(s, header, origin);
+	gather_parts(s, header, origin, columns);
 	columns = s->block.columns;
 	/* The parts that are left over may be another display's table. */
 	do {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "formats/datasheet/side-by-side.h"
 
+#include <limits.h>
 #include <stdlib.h>
 
 #include "base/alloc.h"
@@ -32,6 +33,7 @@ struct run {
 	size_t first; /* lines */
 	size_t last;
 	int place;
+	int address; /* the first one */
 	int count;
 };
 
@@ -70,10 +72,10 @@ static int address_of(const struct page *page, const struct number *number)
 	return value < 0 ? -1 : value - column->origin;
 }
 
-/* Follow the addresses down from the one given. One at a time may be misprinted or lost. */
-static struct run follow(const struct page *page, size_t first, int place, int address)
+/* Follow the addresses down, to below the limit. One at a time may be misprinted or lost. */
+static struct run follow(const struct page *page, size_t first, int place, int address, int limit)
 {
-	struct run run = { first, first, place, 1 };
+	struct run run = { first, first, place, address, 1 };
 
 	for (size_t i = first + 1; i < page->count && i <= run.last + MAX_GAP + 1; i++) {
 		const struct cells *cells = &page->lines[i].cells;
@@ -82,6 +84,7 @@ static struct run follow(const struct page *page, size_t first, int place, int a
 			int skipped = address_of(page, &cells->numbers[n]) - address - run.count;
 
 			if ((skipped == 0 || skipped == 1) &&
+			    address + run.count + skipped < limit &&
 			    columns_align(page->columns, place, cells->numbers[n].place)) {
 				run.count += skipped + 1;
 				run.last = i;
@@ -115,7 +118,7 @@ static struct run find_run(const struct page *page, int address)
 			struct run run = { 0 };
 
 			if (address_of(page, n) == address && may_begin(page, i, n->place))
-				run = follow(page, i, n->place, address);
+				run = follow(page, i, n->place, address, INT_MAX);
 			if (run.count > best.count)
 				best = run;
 		}
@@ -132,6 +135,28 @@ static bool is_last_part(const struct page *page, const struct run *run)
 	       (run->first > before->last || (run->first == before->first && run->count > 1));
 }
 
+/* The run before may have taken a page's number or a value for this one's first addresses. */
+static void add_run(struct page *page, struct run run)
+{
+	for (size_t i = run.first; run.address && i-- && run.first - i <= MAX_GAP;) {
+		const struct cells *cells = &page->lines[i].cells;
+
+		for (const struct number *n = cells->numbers; n < cells->numbers + cells->count;
+		     n++)
+			if (run.first > i && address_of(page, n) == run.address - 1 &&
+			    columns_align(page->columns, run.place, n->place) &&
+			    may_begin(page, i, n->place))
+				run = (struct run){ i, run.last, run.place, run.address - 1,
+						    run.count + 1 };
+	}
+	if (run.address) {
+		struct run *before = &page->runs[page->run_count - 1];
+
+		*before = follow(page, before->first, before->place, before->address, run.address);
+	}
+	page->runs[page->run_count++] = run;
+}
+
 static void find_runs(struct page *page)
 {
 	for (int address = 0; page->run_count < MAX_PARTS;) {
@@ -144,8 +169,8 @@ static void find_runs(struct page *page)
 		if (run.count < (address ? LEAST_RUN : CERTAIN_RUN) &&
 		    !(run.count == to_block_end && is_last_part(page, &run)))
 			break;
-		page->runs[page->run_count++] = run;
 		address += run.count;
+		add_run(page, run);
 	}
 }
 

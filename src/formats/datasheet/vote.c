@@ -152,6 +152,11 @@ static bool unconfirmed(const struct reading *row)
 	return columns_votes(row, leading_value(row)) < 2;
 }
 
+static bool is_uncertain(const struct reading *row)
+{
+	return row->uncertain;
+}
+
 static bool is_blank(const struct reading *row)
 {
 	return row->blank;
@@ -227,6 +232,9 @@ static int weigh_doubt(const struct columns *c, const struct reading rows[], siz
 			rows[0].line);
 	else if (c->value_count == 1)
 		status = error_input(err, "%s, and no second column shows which row is wrong", sum);
+	else if (list_rows(c, rows, start, is_uncertain, &list))
+		status = error_input(err, "%s, and these values stand beside no address:%s", sum,
+				     buf_text(&list));
 	else if (list_rows(c, rows, start, unconfirmed, &list))
 		status = error_input(err, "%s, and only one column vouches for these:%s", sum,
 				     buf_text(&list));

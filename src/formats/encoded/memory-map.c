@@ -100,23 +100,26 @@ static void split_stretches(struct memory_map *map, struct buf *stretch, struct 
 {
 	/* Offsets count from the image's start, wherever in the address space that is. */
 	uint64_t origin = map->pieces[0].address & ~(uint64_t)0xff;
+	size_t gap = 0; /* where the gap before the stretch begins */
 
-	for (size_t i = 0, next; i < map->count && !found->overflow; i = next) {
+	for (size_t i = 0; i < map->count && !found->overflow;) {
 		struct stream stream = { .origin = (size_t)(map->pieces[i].address - origin) };
-		bool more;
-		char gap[128];
+		bool lost_start;
+		char fault[128];
 
-		next = join(map, i, stretch, &stream);
-		more = next < map->count;
-		stream.needs_edid = i || more || stream.origin;
-		/* The gap after a stretch explains an EDID that ends early; the first, one without
-		 * a start. */
-		snprintf(gap, sizeof(gap), "line %zu: the %s for offset 0x%02zx is missing",
-			 more ? stream.last_line : stream.line, map->form,
-			 more ? stream.origin + stream.size : 0);
-		if (more || (!i && stream.origin && stream.size < EDID_BLOCK))
-			stream.fault = gap;
+		i = join(map, i, stretch, &stream);
+		stream.needs_edid = stream.origin || i < map->count;
+		/* A gap before it explains bytes without a header; one after, an EDID that ends
+		 * early. */
+		lost_start = stream.origin && stream.origin - gap < EDID_BLOCK &&
+			     !memmem(stream.data, stream.size, edid_header, EDID_HEADER_SIZE);
+		snprintf(fault, sizeof(fault), "line %zu: the %s for offset 0x%02zx is missing",
+			 lost_start ? stream.line : stream.last_line, map->form,
+			 lost_start ? gap : stream.origin + stream.size);
+		if (lost_start || i < map->count)
+			stream.fault = fault;
 		stream_split(&stream, found);
+		gap = stream.origin + stream.size;
 	}
 }
 

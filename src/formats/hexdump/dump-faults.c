@@ -2,9 +2,23 @@
 #include "formats/hexdump/dump-faults.h"
 
 #include <stdio.h>
+#include <string.h>
 
+#include "base/text.h"
 #include "edid/contents.h"
 #include "formats/byte-stream.h"
+
+/* Whether it is hex digits, their marks and the letters that resemble digits, but for one slip. */
+static bool is_nearly_hex(const struct token *token, size_t word_size)
+{
+	size_t others = 0;
+
+	for (size_t i = 0; i < token->length; i++)
+		others += text_hex_digit(token->text[i]) < 0 &&
+			  !strchr("xX\\$\"hHoOlI", token->text[i]);
+	return others <= 1 && (token->length <= 2 * word_size ||
+			       strcspn(token->text, "0123456789 \n") < token->length);
+}
 
 /* The word that made a row shorter than a whole one of the same layout, or NULL. */
 static const struct token *find_typo(const struct row *row, const struct row *whole)
@@ -33,7 +47,8 @@ void dump_watch_for_typo(struct dump *dump, const struct row *row)
 	if (dump->typo_line || dump->bytes.size < 4 || row->line == dump->last.line)
 		return;
 	typo = find_typo(broken, first_broken ? row : &dump->last);
-	if (typo && (first_broken || row->size < dump->width) && dump_wants_more(dump)) {
+	if (typo && is_nearly_hex(typo, dump->word_size) &&
+	    (first_broken || row->size < dump->width) && dump_wants_more(dump)) {
 		dump->typo = *typo;
 		dump->typo_line = broken->line;
 	}
@@ -83,6 +98,12 @@ static enum proof proof_for(const struct dump *dump, enum spelling spelling)
 	return spelling == SPELLING_SHORT_HEX && dump->padded ? PROOF_SUMS : PROOF_EDID;
 }
 
+/* Without an EDID, nothing shows the byte order of words, or that a list of hashes is no dump. */
+static bool needs_edid(const struct dump *dump)
+{
+	return dump->word_size > 8 ? dump->last.text_follows : dump->word_size > 1;
+}
+
 static void hand_over(struct dump *dump, enum spelling spelling, struct candidates *found)
 {
 	const struct offset_jump *jump = offsets_jump(&dump->offsets);
@@ -94,7 +115,7 @@ static void hand_over(struct dump *dump, enum spelling spelling, struct candidat
 				 .last_line = dump->last.line,
 				 .width = counted ? 0 : dump->width,
 				 .proof = proof_for(dump, spelling),
-				 .needs_edid = dump->word_size > 1 && dump->word_size <= 8,
+				 .needs_edid = needs_edid(dump),
 				 .is_read = counted && dump->fault == DUMP_UNREAD &&
 					    dump->word_size == 1 };
 	char fault[192];

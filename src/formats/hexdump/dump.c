@@ -53,6 +53,7 @@ void dump_add(struct dump *dump, const struct row *row, bool interrupted)
 	offsets_add(&dump->offsets, row, at);
 	if (row->zero_marked)
 		dump_set_fault(dump, DUMP_ZERO_BLOCK, row->line, at);
+	dump->ragged |= at && row->size != dump->last.size;
 	dump->padded |= row->padded;
 	for (size_t i = 0; i < row->size; i++) {
 		if (row->cells[i] & CELL_UNKNOWN)

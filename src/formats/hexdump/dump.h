@@ -33,6 +33,7 @@ struct dump {
 	size_t skip;      /* what stands before each row's data and looks like data: an offset */
 	bool unbroken;    /* each row is one string of digits */
 	bool anchored;    /* it begins with a header, or most of one */
+	bool ragged;      /* its rows differ in length */
 	bool has_ruler;   /* column numbers stand above it */
 	bool padded;      /* a byte has a leading zero */
 	enum {

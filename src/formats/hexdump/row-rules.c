@@ -131,7 +131,10 @@ static bool marked_bytes(const struct row_offer *o)
 /* A word or two of prose can look like hex, as in "be" or "12 of". */
 static bool prose(const struct row_offer *o)
 {
-	return o->row->size < 4 && (o->row->text_follows || (!is_full(o) && starts_block(o))) &&
+	bool after_end =
+		starts_block(o) && !is_full(o) && !(o->dump->ragged && starts_extension(o));
+
+	return o->row->size < 4 && (o->row->text_follows || after_end) &&
 	       (o->between || !has_same_lead(o) || !ends_block(o));
 }
 
@@ -168,7 +171,10 @@ static bool same_column(const struct row_offer *o)
 /* The first row may share its line with a name, as in "edid = [00 ff ...". */
 static bool second_row(const struct row_offer *o)
 {
-	return o->dump->offsets.rows == 1 && offset(o) >= EDID_HEADER_SIZE &&
+	bool within_header = !o->dump->bytes.data[0] &&
+			     o->row->cells[0] == edid_header[offset(o) % EDID_HEADER_SIZE];
+
+	return o->dump->offsets.rows == 1 && (offset(o) >= EDID_HEADER_SIZE || within_header) &&
 	       o->row->lead.words < o->dump->last.lead.words + o->dump->anchored;
 }
 
