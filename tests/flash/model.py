@@ -214,6 +214,8 @@ class Bench:
         if action == "restore" and status == 0:
             panel.originals, panel.half_written = {after}, False
         elif action == "restore" and after != before:
+            if panel.originals <= {before}:
+                panel.originals = panel.originals | {past for other in self.look_alikes(panel, before) for past in other.past}
             panel.half_written = not any(after[:128] == each[:128] and is_valid(after) for each in panel.originals)
             panel.originals = panel.originals | {before, after} if panel.half_written else panel.originals
         elif after != before:
