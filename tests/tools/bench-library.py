@@ -3,6 +3,7 @@
 Usage: bench-library.py PROGRAM ARCHIVE [SCALE...]. ARCHIVE is linuxhw/EDID in any tar form.
 """
 
+import multiprocessing
 import os
 import re
 import statistics
@@ -12,7 +13,7 @@ import tarfile
 import tempfile
 import time
 from pathlib import Path
-from typing import Iterator
+from typing import Iterator, NamedTuple
 
 RUNS = 41
 FIRST_ROWS = re.compile(rb"00 ff ff ff ff ff ff 00(?:\s[0-9a-f]{2}){120}")
@@ -41,26 +42,38 @@ def as_other_model(text: bytes, copy: int) -> bytes:
 
 
 def pack(archive: str, scale: int, path: Path) -> None:
+    files = list(members(archive))
     with open(path, "wb") as out, subprocess.Popen(["gzip"], stdin=subprocess.PIPE, stdout=out) as gzip:
         assert gzip.stdin
         for copy in range(scale):
-            for header, contents in members(archive):
+            for header, contents in files:
                 gzip.stdin.write(header + as_other_model(contents, copy))
         gzip.stdin.write(bytes(1024))
 
 
-def run(command: list[str], status: int = 0) -> tuple[float, float]:
-    """Seconds, and the peak of memory in MB."""
+class Cost(NamedTuple):
+    seconds: float
+    cpu_seconds: float  # which a busy machine changes less
+    megabytes: float
+
+
+def run(command: list[str], status: int = 0) -> Cost:
     quiet = [(os.POSIX_SPAWN_OPEN, fd, os.devnull, os.O_WRONLY, 0) for fd in (1, 2)]
     start = time.perf_counter()
     _, code, usage = os.wait4(os.posix_spawnp(command[0], command, os.environ, file_actions=quiet), 0)
     seconds = time.perf_counter() - start
     assert os.waitstatus_to_exitcode(code) == status, command
-    return seconds, usage.ru_maxrss * 1024 / 1e6
+    return Cost(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6)
+
+
+def median(costs: list[Cost]) -> str:
+    seconds = statistics.median(cost.seconds for cost in costs)
+    cpu = statistics.median(cost.cpu_seconds for cost in costs)
+    return f"{seconds * 1000:.1f} ms ({cpu * 1000:.1f} of CPU)"
 
 
 def median_ms(command: list[str], status: int = 0) -> str:
-    return f"{statistics.median(run(command, status)[0] for _ in range(RUNS)) * 1000:.1f} ms"
+    return median([run(command, status) for _ in range(RUNS)])
 
 
 def time_repairs(program: list[str], folder: Path) -> None:
@@ -82,24 +95,28 @@ def time_repairs(program: list[str], folder: Path) -> None:
 
 def time_writes(programs: dict[str, list[str]], chip: Path) -> None:
     """The runs alternate, so that a change in the machine's load falls on both alike."""
-    times: dict[str, list[float]] = {title: [] for title in programs}
+    times: dict[str, list[Cost]] = {title: [] for title in programs}
     for _ in range(RUNS):
         for title, program in programs.items():
             chip.write_bytes(b"\xff" * 256)
-            times[title].append(run([*program, "--bus", f"mock:{chip}", "--write", "B101AW06V4"])[0])
-    for title, seconds in times.items():
-        print(f"  --write of a bundled panel, {title}: {statistics.median(seconds) * 1000:.1f} ms")
+            times[title].append(run([*program, "--bus", f"mock:{chip}", "--write", "B101AW06V4"]))
+    for title, costs in times.items():
+        print(f"  --write of a bundled panel, {title}: {median(costs)}")
 
 
 def measure(edidflash: str, archive: str, scale: int, folder: Path) -> None:
     packed = folder / "dumps.tar.gz"
     program = [edidflash, "--state-dir", f"{folder}/state"]
-    pack(archive, scale, packed)
-    tar = run(["tar", "-xzOf", str(packed)])[0]
-    learn, memory = run([*program, "--learn", str(packed)])
+    # A child's peak of memory starts at its parent's, so this process must stay small.
+    packer = multiprocessing.Process(target=pack, args=(archive, scale, packed))
+    packer.start()
+    packer.join()
+    tar = run(["tar", "-xzOf", str(packed)])
+    learn = run([*program, "--learn", str(packed)])
     print(f"{scale} times the collection:")
     print(" ", subprocess.check_output([*program, "--learn"], text=True).splitlines()[-1].split(": ")[-1])
-    print(f"  --learn: {learn:.1f} s, {learn / tar:.2f} times tar -xzO ({tar:.1f} s), {memory:.0f} MB")
+    print(f"  tar -xzO: {tar.seconds:.1f} s ({tar.cpu_seconds:.1f} of CPU)")
+    print(f"  --learn: {learn.seconds:.1f} s ({learn.cpu_seconds:.1f} of CPU), {learn.megabytes:.0f} MB")
     print(f"  the library's file: {(folder / 'state/library').stat().st_size / 1e6:.0f} MB")
     for text in ("LP156WF6 (SP)(B1)", "B156HAN02.1", "B156", "LTN156HL02-T01"):
         print(f"  --find {text}:", median_ms([*program, "--find", text]))
