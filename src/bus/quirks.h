@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
- * What some adapters are known to get wrong, by their name in sysfs. Most limits are found by trying.
- * These are the ones that trying would mistake for a protected chip, or could not find without harm.
+ * What some adapters are known to get wrong, by their name in sysfs. Most limits are found by
+ * trying. These are the ones that trying would mistake for a protected chip, or could not find
+ * without harm.
  */
 #ifndef EDIDFLASH_BUS_QUIRKS_H
 #define EDIDFLASH_BUS_QUIRKS_H

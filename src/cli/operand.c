@@ -71,7 +71,8 @@ static int read_cached(struct cli *cli, struct operand *operand, struct error *e
 static int read_wire(struct cli *cli, struct operand *operand)
 {
 	struct flash_result *result = flash_result_new();
-	const struct flash_job job = { .part = cli->options.part, .offset = cli->options.edid_offset };
+	const struct flash_job job = { .part = cli->options.part,
+				       .offset = cli->options.edid_offset };
 	struct location location;
 	struct bus *bus;
 	int status = operand_open_bus(cli, &location, &bus);

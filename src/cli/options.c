@@ -315,7 +315,9 @@ static int check_needs(const struct options *options, struct error *err)
 		return error_input(err, "--%s repairs the chip or a SOURCE, not both",
 				   options->action_name);
 	if (options->chip && (!options->bus || options->cached))
-		return error_input(err, "--chip names the part on the bus, so it needs --bus and not --cached");
+		return error_input(
+			err,
+			"--chip names the part on the bus, so it needs --bus and not --cached");
 	if (options->action == ACTION_EDIT && !options->sets.count)
 		return error_input(err, "--edit needs --set KEY=VALUE");
 	if (options->action == ACTION_DAEMON && !options->config)
@@ -354,7 +356,8 @@ int options_parse(int argc, char **argv, struct options *options, struct error *
 				   !action->most && action->operand ? "; " : "",
 				   !action->most && action->operand ? action->operand : "");
 	if ((options->chip && eeprom_part_find(options->chip, &options->part, err)) ||
-	    (options->offset && eeprom_part_offset(options->part, options->offset, &options->edid_offset, err)))
+	    (options->offset &&
+	     eeprom_part_offset(options->part, options->offset, &options->edid_offset, err)))
 		return err->status;
 	return check_needs(options, err) ? (int)err->status : settle_format(options, err);
 }

@@ -49,7 +49,8 @@ static bool is_ddr5_on_later_page(const uint8_t block[static 128])
 	return true;
 }
 
-/* Byte 2 is the memory type. Signatures as in i2c-tools' decode-dimms and the kernel's spd5118.c. */
+/* Byte 2 is the memory type. Signatures as in i2c-tools' decode-dimms and the kernel's spd5118.c.
+ */
 bool edid_is_intact_spd(const uint8_t block[static 128])
 {
 	uint8_t type = block[2];
@@ -58,7 +59,8 @@ bool edid_is_intact_spd(const uint8_t block[static 128])
 		return true;
 	if (type >= 0x01 && type <= 0x08)
 		return block[0] == 0x80 && edid_sum(block, 63) == block[63];
-	return type >= 0x09 && type <= 0x15 && (spd_crc_holds(block, 117) || spd_crc_holds(block, 126));
+	return type >= 0x09 && type <= 0x15 &&
+	       (spd_crc_holds(block, 117) || spd_crc_holds(block, 126));
 }
 
 /* A module whose own check fails is still a module, so a usual size code in byte 0 is enough. */

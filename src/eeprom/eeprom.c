@@ -75,7 +75,8 @@ bool eeprom_shorten_reads(struct eeprom *eeprom)
 
 bool eeprom_next_method(struct eeprom *eeprom)
 {
-	/* Every other method ends the address with a stop, which a smaller part takes for a write. */
+	/* Every other method ends the address with a stop, which a smaller part takes for a write.
+	 */
 	if (eeprom->part && eeprom->part->address_bytes > 1)
 		return false;
 	return use_method_from(eeprom, (int)eeprom->method + 1);
@@ -175,7 +176,8 @@ static enum eeprom_result attempt(struct eeprom *eeprom, const struct access *ac
 	int code = 0;
 
 	if ((place.segment && eeprom_segment_obstacle(eeprom)) ||
-	    (place.offset_size > 1 && (eeprom->method != EEPROM_COMBINED || bus_quirks(&bus->info) & QUIRK_SPLITS)))
+	    (place.offset_size > 1 &&
+	     (eeprom->method != EEPROM_COMBINED || bus_quirks(&bus->info) & QUIRK_SPLITS)))
 		return EEPROM_UNSUPPORTED;
 	/* These methods go to the address that was claimed last. */
 	if (eeprom->part && eeprom->method >= EEPROM_PLAIN)
@@ -184,7 +186,8 @@ static enum eeprom_result attempt(struct eeprom *eeprom, const struct access *ac
 		return judge(eeprom, code);
 	if (eeprom->method < EEPROM_SMBUS_BLOCK)
 		return judge(eeprom, attempt_i2c(eeprom, access, &place));
-	if (!access->is_read && access->size > 1 && !(bus->functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+	if (!access->is_read && access->size > 1 &&
+	    !(bus->functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
 		return judge(eeprom, -EOPNOTSUPP);
 	return judge(eeprom, bus->ops->smbus(bus, access->is_read, place.offset[0], access->data,
 					     access->size));
@@ -206,7 +209,8 @@ static enum eeprom_result poll_from(struct eeprom *eeprom, const struct access *
 	enum eeprom_result result;
 	int64_t began;
 
-	clock_sleep_until(since + (eeprom->naks == EEPROM_NAKS_HIDDEN ? WRITE_TIME : eeprom->busy_time));
+	clock_sleep_until(since +
+			  (eeprom->naks == EEPROM_NAKS_HIDDEN ? WRITE_TIME : eeprom->busy_time));
 	eeprom->busy_time -= eeprom->busy_time / 32;
 	for (int tries = 0;; tries++) {
 		began = clock_now();

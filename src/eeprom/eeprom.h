@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 /*
  * Reading and writing a 24Cxx or E-DDC memory over any transport. No ioctl reports an adapter's
- * limits, and errno cannot tell an absent chip from a busy or a protected one, so both are learnt by
- * trying. A "method" is one way to put a read on the wire. A "NAK" is the chip not acknowledging,
- * which it does while it programs a write.
+ * limits, and errno cannot tell an absent chip from a busy or a protected one, so both are learnt
+ * by trying. A "method" is one way to put a read on the wire. A "NAK" is the chip not
+ * acknowledging, which it does while it programs a write.
  *
  * Without a named part, memory past byte 255 is reached through the segment pointer at 0x30; see
  * segment.h. With one, offsets count from where its EDID begins, and wrap round at its end.

@@ -16,7 +16,8 @@ static bool overrun_repeats(struct eeprom *eeprom, const uint8_t *overrun, size_
 {
 	uint8_t start[OVERRUN];
 
-	return eeprom_read(eeprom, offset, start, OVERRUN) != EEPROM_OK || !memcmp(start, overrun, OVERRUN);
+	return eeprom_read(eeprom, offset, start, OVERRUN) != EEPROM_OK ||
+	       !memcmp(start, overrun, OVERRUN);
 }
 
 /* A read wraps round at the chip's end: to its start, or on some parts to that of the last bank. */
@@ -54,20 +55,25 @@ static int check_banks(struct eeprom *eeprom, struct error *err)
 		uint8_t address = (uint8_t)(BUS_EDID_ADDRESS + bank);
 
 		if (eeprom->bus->ops->claim(eeprom->bus, address) == -EBUSY)
-			return error_set(err, STATUS_BUS, CAUSE_BUSY,
-					 "a %s answers at 0x%02X too, and a kernel driver is bound there",
-					 part->name, address);
+			return error_set(
+				err, STATUS_BUS, CAUSE_BUSY,
+				"a %s answers at 0x%02X too, and a kernel driver is bound there",
+				part->name, address);
 		if (eeprom_read(eeprom, bank * EEPROM_SEGMENT, &byte, 1) != EEPROM_OK)
-			return wrong_chip("the chip is no %s: nothing answers at 0x%02X. It has at most %zu bytes, or takes two address bytes as a 24c32 does",
-					  part->name, address, bank * EEPROM_SEGMENT);
+			return wrong_chip(
+				"the chip is no %s: nothing answers at 0x%02X. It has at most %zu "
+				"bytes, or takes two address bytes as a 24c32 does",
+				part->name, address, bank * EEPROM_SEGMENT);
 	}
 	return 0;
 }
 
 static int refuse_adapter(const struct eeprom_part *part, struct error *err)
 {
-	return wrong_chip("this adapter cannot join an address and a read without a stop between them, so if the chip were no %s, even a read would overwrite it. Use another adapter",
-			  part->name);
+	return wrong_chip(
+		"this adapter cannot join an address and a read without a stop between them, so if "
+		"the chip were no %s, even a read would overwrite it. Use another adapter",
+		part->name);
 }
 
 /*
@@ -90,7 +96,9 @@ static int check_two_address_bytes(struct eeprom *eeprom, const struct eeprom_pa
 		if (eeprom_read_block(&narrow, number, block, err))
 			return err->cause != CAUSE_UNSTABLE_READ ? (int)err->status : 0;
 		if (eeprom_shows_addressing(block))
-			return wrong_chip("the chip is no %s: it takes one address byte, so it is a 24c16 or smaller", part->name);
+			return wrong_chip("the chip is no %s: it takes one address byte, so it is "
+					  "a 24c16 or smaller",
+					  part->name);
 	}
 	harmless[1] = block[0];
 	return eeprom_transfer(eeprom, messages, 2) == EEPROM_OK ? 0 : refuse_adapter(part, err);
@@ -105,7 +113,8 @@ int eeprom_check_part(struct eeprom *eeprom, const struct eeprom_part *part, siz
 	if (part->address_bytes == 1 && check_banks(eeprom, err))
 		return err->status;
 	if (eeprom_seems_larger(eeprom))
-		return wrong_chip("the chip is no %s: its memory goes on past byte %zu", part->name, part->size - 1);
+		return wrong_chip("the chip is no %s: its memory goes on past byte %zu", part->name,
+				  part->size - 1);
 	eeprom_use_part(eeprom, part, origin);
 	return 0;
 }

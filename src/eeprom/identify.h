@@ -9,8 +9,8 @@
 #include "eeprom/eeprom.h"
 
 /*
- * Check a chip against the part that was named, and if nothing speaks against it, address it so from
- * now on. Nothing is stored on any chip. A part that does not fit gives STATUS_REFUSED.
+ * Check a chip against the part that was named, and if nothing speaks against it, address it so
+ * from now on. Nothing is stored on any chip. A part that does not fit gives STATUS_REFUSED.
  */
 int eeprom_check_part(struct eeprom *eeprom, const struct eeprom_part *part, size_t origin,
 		      struct error *err);

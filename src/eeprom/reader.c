@@ -77,7 +77,11 @@ static int read_agreeing(struct eeprom *eeprom, size_t number, uint8_t block[sta
 	}
 	return error_set(err, STATUS_BUS, CAUSE_UNSTABLE_READ,
 			 "no two of %d reads agree. Suspect the cable, the pull-ups or the panel's "
-			 "power%s", MAX_READS, eeprom->part ? "" : ". A larger part, which takes two address bytes, reads like this too: name it with --chip 24c32 or --chip 24c64");
+			 "power%s",
+			 MAX_READS,
+			 eeprom->part ? ""
+				      : ". A larger part, which takes two address bytes, reads "
+					"like this too: name it with --chip 24c32 or --chip 24c64");
 }
 
 int eeprom_read_block(struct eeprom *eeprom, size_t number, uint8_t block[static 128],
@@ -91,7 +95,9 @@ int eeprom_read_block(struct eeprom *eeprom, size_t number, uint8_t block[static
 		if (status && !period)
 			return status;
 		if (!status)
-			period = number || (eeprom->part && eeprom->part->address_bytes > 1) ? 0 : edid_repeat_period(block);
+			period = number || (eeprom->part && eeprom->part->address_bytes > 1)
+					 ? 0
+					 : edid_repeat_period(block);
 		if (period < 2)
 			return 0;
 		eeprom->answered = false;
@@ -109,8 +115,11 @@ int eeprom_extend(struct eeprom *eeprom, struct edid_image *image, size_t size, 
 		size_t number = image->size / EDID_BLOCK;
 
 		if (eeprom->part && image->size >= eeprom->part->size)
-			return error_set(err, STATUS_REFUSED, CAUSE_DOES_NOT_FIT, "a %s has %zu bytes", eeprom->part->name, eeprom->part->size);
-		if (!eeprom->part && image->size >= EEPROM_SEGMENT && eeprom->pointer == EEPROM_POINTER_UNTESTED) {
+			return error_set(err, STATUS_REFUSED, CAUSE_DOES_NOT_FIT,
+					 "a %s has %zu bytes", eeprom->part->name,
+					 eeprom->part->size);
+		if (!eeprom->part && image->size >= EEPROM_SEGMENT &&
+		    eeprom->pointer == EEPROM_POINTER_UNTESTED) {
 			enum eeprom_result result = segment_test_latch(eeprom);
 
 			if (result != EEPROM_OK)

@@ -27,7 +27,8 @@ enum eeprom_result segment_test_latch(struct eeprom *eeprom)
 	for (size_t i = 0; i < sizeof(pointed); i++)
 		same += pointed[i] == plain[i];
 	/* One corrupted byte in each read must not hide a latch. */
-	eeprom->pointer = same + 2 >= sizeof(pointed) ? EEPROM_POINTER_LATCHES : EEPROM_POINTER_RETURNS;
+	eeprom->pointer =
+		same + 2 >= sizeof(pointed) ? EEPROM_POINTER_LATCHES : EEPROM_POINTER_RETURNS;
 	return EEPROM_OK;
 }
 

@@ -36,12 +36,16 @@ static struct run_outcome write_target(struct session *session, struct knowledge
 {
 	struct flash_result *result = session->result;
 	struct edid_image goal;
-	const struct program_request request = { &goal, { &result->before, &result->target }, progress, session };
+	const struct program_request request = {
+		&goal, { &result->before, &result->target }, progress, session
+	};
 	struct run_outcome outcome;
 
 	edid_image_copy(&goal, &result->target);
 	knowledge_init(known, &session->eeprom, &result->before,
-		       session->part || session->job->purpose == LINEAGE_TEST ? result->before.size : goal.size, result->page_size);
+		       session->part || session->job->purpose == LINEAGE_TEST ? result->before.size
+									      : goal.size,
+		       result->page_size);
 	outcome = program_run(&session->eeprom, known, &request);
 	result->writes += outcome.writes;
 	if (outcome.end == RUN_MIRROR && may_shorten(session, &goal, outcome.at)) {
@@ -56,7 +60,8 @@ static struct run_outcome write_target(struct session *session, struct knowledge
 }
 
 /* For when reads cannot be trusted. Single bytes are safe on any chip. */
-static void undo_without_reading(struct session *session, const struct knowledge *known, const struct edid_image *old)
+static void undo_without_reading(struct session *session, const struct knowledge *known,
+				 const struct edid_image *old)
 {
 	for (size_t at = 0; at < old->size; at++)
 		if (known->held.data[at] != old->data[at] &&
@@ -75,23 +80,30 @@ static enum roll_back roll_back(struct session *session, struct knowledge *known
 	struct flash_result *result = session->result;
 	struct eeprom *eeprom = &session->eeprom;
 	struct edid_image goal;
-	const struct program_request request = { .goal = &goal, .ends = { &result->before, &result->target } };
+	const struct program_request request = { .goal = &goal,
+						 .ends = { &result->before, &result->target } };
 	struct run_outcome outcome;
 	enum reading reading;
 
-	edid_image_set(&goal, result->before.data, result->target.size < known->held.size ? result->target.size : known->held.size);
-	/* An adapter that repeats a few bytes looks like a blank chip until something is written. */
-	if (end != RUN_SILENT && (!known->addressing_proven || (end == RUN_GARBLED && edid_contents(goal.data) == EDID_CONTENTS_BLANK)))
+	edid_image_set(&goal, result->before.data,
+		       result->target.size < known->held.size ? result->target.size
+							      : known->held.size);
+	/* An adapter that repeats a few bytes looks like a blank chip until something is written.
+	 */
+	if (end != RUN_SILENT &&
+	    (!known->addressing_proven ||
+	     (end == RUN_GARBLED && edid_contents(goal.data) == EDID_CONTENTS_BLANK)))
 		undo_without_reading(session, known, &goal);
 	reading = knowledge_refresh(known, eeprom, goal.size);
 	if (reading == READING_DIFFERS && !memcmp(known->held.data, goal.data, goal.size))
 		return BACK_VERIFIED;
 	/* Such a part reads from wherever a probe has pointed it, and is never busy after one. */
-	if (!known->addressing_proven && reading != READING_SILENT && end != RUN_SILENT && !eeprom->cycles &&
-	    (!session->part || session->part->address_bytes == 1))
+	if (!known->addressing_proven && reading != READING_SILENT && end != RUN_SILENT &&
+	    !eeprom->cycles && (!session->part || session->part->address_bytes == 1))
 		return BACK_NOTHING_STORED;
 	/* What answers after a silence may be another panel. */
-	if (reading != READING_DIFFERS || (end == RUN_SILENT && !leavings_judge(&known->held, &request.ends)))
+	if (reading != READING_DIFFERS ||
+	    (end == RUN_SILENT && !leavings_judge(&known->held, &request.ends)))
 		return BACK_FAILED;
 	known->checking = CHECK_BEFORE_NEXT;
 	outcome = program_run(eeprom, known, &request);
@@ -100,7 +112,8 @@ static enum roll_back roll_back(struct session *session, struct knowledge *known
 }
 
 /* `outcome` is a failure, or the success of a test. */
-static int go_back(struct session *session, struct knowledge *known, const struct run_outcome *outcome)
+static int go_back(struct session *session, struct knowledge *known,
+		   const struct run_outcome *outcome)
 {
 	struct flash_result *result = session->result;
 	struct error *err = session->err;
@@ -118,7 +131,8 @@ static int go_back(struct session *session, struct knowledge *known, const struc
 	if (!result->writes)
 		return eeprom_silence(&session->eeprom, err);
 	if (!status || status == STATUS_PROTECTED)
-		error_format(err, STATUS_BROKEN, CAUSE_VERIFY_FAILED, "the chip took a part of the write, and then no more");
+		error_format(err, STATUS_BROKEN, CAUSE_VERIFY_FAILED,
+			     "the chip took a part of the write, and then no more");
 	err->status = STATUS_BROKEN;
 	return STATUS_BROKEN;
 }

@@ -11,21 +11,28 @@
 int flash_refuse_half_written(const struct flash_result *result, struct error *err)
 {
 	if (result->resumes < 0)
-		return error_set(err, STATUS_REFUSED, CAUSE_HALF_WRITTEN,
-				 "the chip was left half written at another station. First write its image");
-	return error_set(err, STATUS_REFUSED, CAUSE_HALF_WRITTEN,
-			 result->doubtful ? "the chip may be half written. If it is the panel of the interrupted write %lld, undo that with --restore %lld; else write its image"
-					  : "the chip was left half written by write %lld. First repeat that write, or undo it with --restore %lld",
-			 (long long)result->resumes, (long long)result->resumes);
+		return error_set(
+			err, STATUS_REFUSED, CAUSE_HALF_WRITTEN,
+			"the chip was left half written at another station. First write its image");
+	return error_set(
+		err, STATUS_REFUSED, CAUSE_HALF_WRITTEN,
+		result->doubtful
+			? "the chip may be half written. If it is the panel of the interrupted "
+			  "write %lld, undo that with --restore %lld; else write its image"
+			: "the chip was left half written by write %lld. First repeat that write, "
+			  "or undo it with --restore %lld",
+		(long long)result->resumes, (long long)result->resumes);
 }
 
 /* Whether keeping the fields from this other block would have given the same target. */
-static bool keeps_same(const struct flash_result *result, const struct edid_image *image, const uint8_t from[static 128], unsigned int fields)
+static bool keeps_same(const struct flash_result *result, const struct edid_image *image,
+		       const uint8_t from[static 128], unsigned int fields)
 {
 	struct edid_image other;
 
 	edid_image_copy(&other, image);
-	return !edid_keep(&other, from, fields, NULL, &(struct error){ 0 }) && edid_image_equal(&other, &result->target);
+	return !edid_keep(&other, from, fields, NULL, &(struct error){ 0 }) &&
+	       edid_image_equal(&other, &result->target);
 }
 
 int flash_keep(struct flash_result *result, unsigned int fields, struct error *err)
@@ -39,22 +46,27 @@ int flash_keep(struct flash_result *result, unsigned int fields, struct error *e
 	edid_image_copy(&image, &result->target);
 	if (edid_keep(&result->target, result->original.data, fields, &result->notes, err))
 		return err->status;
-	/* If the interrupted write changed these fields, the chip cannot show that they are its own. */
-	if (result->resumes && (!keeps_same(result, &image, result->resumed_target.data, fields) ||
-				(result->doubtful && !keeps_same(result, &image, result->before.data, fields))))
+	/* If the interrupted write changed these fields, the chip cannot show that they are its
+	 * own. */
+	if (result->resumes &&
+	    (!keeps_same(result, &image, result->resumed_target.data, fields) ||
+	     (result->doubtful && !keeps_same(result, &image, result->before.data, fields))))
 		return flash_refuse_half_written(result, err);
 	return 0;
 }
 
-/* A valid base block is the original's own: the interrupted write touched only memory past the EDID. */
+/* A valid base block is the original's own: the interrupted write touched only memory past the
+ * EDID. */
 static bool may_build_on_original(const struct flash_result *result)
 {
 	return !result->resumes ||
 	       (!result->doubtful && edid_image_equal(&result->target, &result->resumed_target)) ||
-	       (edid_base_valid(result->before.data) && !memcmp(result->before.data, result->original.data, EDID_BLOCK));
+	       (edid_base_valid(result->before.data) &&
+		!memcmp(result->before.data, result->original.data, EDID_BLOCK));
 }
 
-/* An edit leaves a checksum as wrong as it was. But if the stored one now holds, the edit was the cure. */
+/* An edit leaves a checksum as wrong as it was. But if the stored one now holds, the edit was the
+ * cure. */
 static void keep_checksums_that_hold(struct edid_image *target, const struct edid_image *original)
 {
 	for (size_t at = 0; at < target->size && at < original->size; at += EDID_BLOCK) {
@@ -89,5 +101,6 @@ int flash_edit(struct flash_result *result, unsigned int force, flash_edit_fn *e
 	if (!edid_require_sound(&found, &damage))
 		return error_prefix(err, "the edit would leave no sound EDID");
 	return error_set(err, STATUS_REFUSED, CAUSE_DAMAGED,
-			 "the chip's EDID is damaged: %.1000s. Mend it first with --repair", damage.text);
+			 "the chip's EDID is damaged: %.1000s. Mend it first with --repair",
+			 damage.text);
 }

@@ -10,7 +10,8 @@
 /* The base block's width and height in centimetres. E-EDID 1.4, section 3.6.2. */
 #define SCREEN_SIZE 0x15
 
-static void add_command(const struct session *session, const char *bus, const char *folder, struct buf *out)
+static void add_command(const struct session *session, const char *bus, const char *folder,
+			struct buf *out)
 {
 	buf_add_text(out, "edidflash");
 	shell_add_option(out, "--bus", bus);
@@ -26,7 +27,9 @@ void explain_add_command(const struct session *session, struct buf *out)
 {
 	const struct flash_job *job = session->job;
 
-	add_command(session, job->typed.bus && !session->bus->inferred ? job->typed.bus : session->bus->key, job->typed.state_folder, out);
+	add_command(session,
+		    job->typed.bus && !session->bus->inferred ? job->typed.bus : session->bus->key,
+		    job->typed.state_folder, out);
 }
 
 static void offer_override(const struct session *session)
@@ -37,7 +40,9 @@ static void offer_override(const struct session *session)
 
 	shell_add_option(&command, "--bus", connector[0] ? connector : "CONNECTOR");
 	shell_add_option(&command, "--override", source ? source : "SOURCE");
-	error_append(session->err, "\n  - leave the chip, and have the kernel use the image instead:\n    sudo edidflash%s --persist",
+	error_append(session->err,
+		     "\n  - leave the chip, and have the kernel use the image instead:\n    sudo "
+		     "edidflash%s --persist",
 		     buf_text(&command));
 	buf_free(&command);
 }
@@ -45,11 +50,13 @@ static void offer_override(const struct session *session)
 int explain_adapter(const struct session *session, bool only_segments)
 {
 	error_format(session->err, STATUS_PROTECTED, CAUSE_READ_ONLY_ADAPTER,
-		     "the adapter \"%s\" cannot write%s, so this says nothing of whether the chip is protected",
+		     "the adapter \"%s\" cannot write%s, so this says nothing of whether the chip "
+		     "is protected",
 		     session->bus->adapter, only_segments ? " past byte 255" : " to a display");
 	if (session->job->request.station)
 		return STATUS_PROTECTED;
-	error_append(session->err, ".\nThe ways out:\n  - write it from another computer, or from a port with no dock between;");
+	error_append(session->err, ".\nThe ways out:\n  - write it from another computer, or from "
+				   "a port with no dock between;");
 	offer_override(session);
 	return STATUS_PROTECTED;
 }
@@ -62,12 +69,14 @@ static int explain_protection(const struct session *session, size_t at)
 		     "the EEPROM ignored the write%s; it is probably write-protected",
 		     at >= EDID_BLOCK ? " above byte 127" : "");
 	if (!session->part && edid_contents(session->result->before.data) == EDID_CONTENTS_BLANK)
-		error_append(err, ", or a larger part that takes two address bytes (name it with --chip 24c32 or --chip 24c64)");
+		error_append(err, ", or a larger part that takes two address bytes (name it with "
+				  "--chip 24c32 or --chip 24c64)");
 	if (session->job->request.station)
 		return STATUS_PROTECTED;
 	error_append(err, ".\nThe ways out, under \"Write protection\" in edidflash(1):\n"
 			  "  - tie the EEPROM's WP pin to ground, or on a 24LC21 hold VCLK high;\n"
-			  "  - write the chip with an external programmer (--generate SOURCE --format ihex);");
+			  "  - write the chip with an external programmer (--generate SOURCE "
+			  "--format ihex);");
 	offer_override(session);
 	return STATUS_PROTECTED;
 }
@@ -76,9 +85,11 @@ static int explain_mirror(const struct session *session, size_t end)
 {
 	if (session->part)
 		return error_set(session->err, STATUS_REFUSED, CAUSE_WRONG_CHIP,
-				 "the chip is no %s: it has %zu bytes, and then repeats itself", session->part->name, end);
+				 "the chip is no %s: it has %zu bytes, and then repeats itself",
+				 session->part->name, end);
 	return error_set(session->err, STATUS_REFUSED, CAUSE_DOES_NOT_FIT,
-			 "the image has %zu bytes and does not fit: memory past byte %zu only mirrors the start%s",
+			 "the image has %zu bytes and does not fit: memory past byte %zu only "
+			 "mirrors the start%s",
 			 session->result->target.size, end - 1,
 			 end > EDID_BLOCK ? ", or the adapter loses the segment pointer" : "");
 }
@@ -92,27 +103,35 @@ int explain_run(const struct session *session, const struct run_outcome *outcome
 	case RUN_PROTECTED:
 		if (in_segment)
 			return error_set(err, STATUS_PROTECTED, CAUSE_WRITE_PROTECTED,
-					 "the write past byte 255 did not take: the adapter cannot send the segment pointer with a write, as on a DisplayPort dock, or that memory is write-protected");
+					 "the write past byte 255 did not take: the adapter cannot "
+					 "send the segment pointer with a write, as on a "
+					 "DisplayPort dock, or that memory is write-protected");
 		return explain_protection(session, outcome->at);
 	case RUN_ADAPTER_REFUSES:
 		return explain_adapter(session, in_segment);
 	case RUN_MIRROR:
 		return explain_mirror(session, outcome->at);
 	case RUN_ONE_ADDRESS_BYTE:
-		return error_set(err, STATUS_REFUSED, CAUSE_WRONG_CHIP,
-				 "the chip is no %s: it takes one address byte, so it is a 24c16 or smaller", session->part->name);
+		return error_set(
+			err, STATUS_REFUSED, CAUSE_WRONG_CHIP,
+			"the chip is no %s: it takes one address byte, so it is a 24c16 or smaller",
+			session->part->name);
 	case RUN_TWO_ADDRESS_BYTES:
 		return error_set(err, STATUS_PROTECTED, CAUSE_WRONG_CHIP,
-				 "the chip is a larger part that takes two address bytes; name it with --chip 24c32 or --chip 24c64");
+				 "the chip is a larger part that takes two address bytes; name it "
+				 "with --chip 24c32 or --chip 24c64");
 	case RUN_STUCK:
 		return error_set(err, STATUS_ROLLED_BACK, CAUSE_VERIFY_FAILED,
 				 "byte 0x%02zX does not keep what is written to it",
-				 session->part ? (session->offset + outcome->at) % session->part->size : outcome->at);
+				 session->part
+					 ? (session->offset + outcome->at) % session->part->size
+					 : outcome->at);
 	case RUN_GARBLED:
 		return error_set(err, STATUS_ROLLED_BACK, CAUSE_UNSTABLE_READ,
 				 "during the write, reads turned out not to be trustworthy");
 	default:
-		return error_set(err, STATUS_ROLLED_BACK, CAUSE_INTERRUPTED, "the chip stopped answering during the write");
+		return error_set(err, STATUS_ROLLED_BACK, CAUSE_INTERRUPTED,
+				 "the chip stopped answering during the write");
 	}
 }
 
@@ -126,7 +145,9 @@ static void explain_broken(const struct session *session)
 	error_append(session->err,
 		     "The roll-back failed too: the chip is changed, and may hold no valid EDID.\n"
 		     "The original is in %s. %s it back with\n  %s --restore %lld",
-		     result->backup, session->job->purpose == LINEAGE_TEST ? "Put" : "Repeat the command to finish, or put",
+		     result->backup,
+		     session->job->purpose == LINEAGE_TEST ? "Put"
+							   : "Repeat the command to finish, or put",
 		     buf_text(&command), (long long)result->id);
 	buf_free(&command);
 }
@@ -146,12 +167,19 @@ void explain_chip(const struct session *session)
 		error_append(err, "The chip was written and verified: %s.", buf_text(&what));
 	else if (result->after.size)
 		error_append(err, "%s as it was, verified: %s.",
-			     err->status == STATUS_ROLLED_BACK ? "The write was rolled back. The chip is" : "The chip is", buf_text(&what));
+			     err->status == STATUS_ROLLED_BACK
+				     ? "The write was rolled back. The chip is"
+				     : "The chip is",
+			     buf_text(&what));
 	else if (result->writes)
-		error_append(err, "It was sent only single bytes, which such a part does not store.");
+		error_append(err,
+			     "It was sent only single bytes, which such a part does not store.");
 	else
 		error_append(err, "Nothing was written%s.",
-			     err->cause == CAUSE_STATE_FOLDER ? ": there is no write without a backup. --state-dir names another folder" : "");
+			     err->cause == CAUSE_STATE_FOLDER
+				     ? ": there is no write without a backup. --state-dir names "
+				       "another folder"
+				     : "");
 	buf_free(&what);
 }
 
@@ -183,7 +211,8 @@ void explain_other_display(const struct session *session)
 		buf_printf(&undo, " --restore %lld", (long long)result->id);
 	}
 	if (strcmp(buf_text(&old), buf_text(&new)) != 0)
-		findings_add(&result->notes, FINDING_WARNING, "this display was %s, but the image is for one of %s%s",
+		findings_add(&result->notes, FINDING_WARNING,
+			     "this display was %s, but the image is for one of %s%s",
 			     buf_text(&old), buf_text(&new), buf_text(&undo));
 	buf_free(&undo);
 	buf_free(&old);

@@ -41,12 +41,17 @@ static void read_undeclared(struct session *session)
 	struct edid_image *chip = &session->result->before;
 	struct error unheeded;
 
-	if (!edid_recognisable(chip->data) || edid_sum_holds_with_header(chip->data) || session->result->shortfall.status)
+	if (!edid_recognisable(chip->data) || edid_sum_holds_with_header(chip->data) ||
+	    session->result->shortfall.status)
 		return;
-	for (size_t at = chip->size; at < EDID_MAX_SIZE && !eeprom_extend(&session->eeprom, chip, at + EDID_BLOCK, &unheeded); at += EDID_BLOCK) {
+	for (size_t at = chip->size;
+	     at < EDID_MAX_SIZE &&
+	     !eeprom_extend(&session->eeprom, chip, at + EDID_BLOCK, &unheeded);
+	     at += EDID_BLOCK) {
 		if (eeprom_may_mirror(chip, at / EDID_BLOCK))
 			chip->size = at;
-		if (chip->size == at || edid_sum(chip->data + at, EDID_BLOCK) || edid_repeat_period(chip->data + at))
+		if (chip->size == at || edid_sum(chip->data + at, EDID_BLOCK) ||
+		    edid_repeat_period(chip->data + at))
 			return;
 	}
 }
@@ -54,10 +59,13 @@ static void read_undeclared(struct session *session)
 static int read_chip(struct session *session)
 {
 	struct flash_result *result = session->result;
-	int status = session->part ? eeprom_check_part(&session->eeprom, session->part, session->offset, session->err) : 0;
+	int status = session->part ? eeprom_check_part(&session->eeprom, session->part,
+						       session->offset, session->err)
+				   : 0;
 
 	if (!status)
-		status = eeprom_read_edid(&session->eeprom, &result->before, &result->shortfall, session->err);
+		status = eeprom_read_edid(&session->eeprom, &result->before, &result->shortfall,
+					  session->err);
 	if (!status && session->job->reads_undeclared && !session->part)
 		read_undeclared(session);
 	/* A part that was read only half way is no backup of it. */
@@ -97,7 +105,8 @@ static int read_under(struct session *session, size_t size)
 		       : status;
 }
 
-/* What an interrupted write did not reach is still original, but a mirror of its leavings is not. */
+/* What an interrupted write did not reach is still original, but a mirror of its leavings is not.
+ */
 static void complete_original(struct flash_result *result)
 {
 	struct edid_image *original = &result->original;
@@ -109,7 +118,8 @@ static void complete_original(struct flash_result *result)
 
 		if (at < end && eeprom_may_mirror(before, at / EDID_BLOCK))
 			end = at;
-		memcpy(original->data + at, at < end ? before->data + at : original->data + at - end, EDID_BLOCK);
+		memcpy(original->data + at,
+		       at < end ? before->data + at : original->data + at - end, EDID_BLOCK);
 	}
 }
 
@@ -153,7 +163,8 @@ static int examine_chip(struct session *session)
 	struct flash_result *result = session->result;
 	struct error *err = session->err;
 
-	if (read_chip(session) || (session->job->purpose == LINEAGE_RESTORE && restore_choose(session)) ||
+	if (read_chip(session) ||
+	    (session->job->purpose == LINEAGE_RESTORE && restore_choose(session)) ||
 	    origin_find(session) || guard_contents(session))
 		return err->status;
 	/*
@@ -161,7 +172,8 @@ static int examine_chip(struct session *session)
 	 * show that it was latched, and so other contents than were judged.
 	 */
 	if (session->image && session->image->size > result->before.size &&
-	    (read_under(session, session->image->size) || origin_find(session) || guard_contents(session)))
+	    (read_under(session, session->image->size) || origin_find(session) ||
+	     guard_contents(session)))
 		return err->status;
 	if (!session->image && !result->resumes && flash_is_cut_short(result))
 		return error_set(err, STATUS_BUS, CAUSE_INCOMPLETE_READ,
@@ -177,7 +189,8 @@ static int run_write(struct session *session)
 	struct error *err = session->err;
 	int status;
 
-	if (examine_chip(session) || make_target(session) || guard_image(job, &result->target, &result->notes, err) ||
+	if (examine_chip(session) || make_target(session) ||
+	    guard_image(job, &result->target, &result->notes, err) ||
 	    read_under(session, result->target.size))
 		return err->status;
 	complete_original(result);
@@ -208,9 +221,11 @@ static int run_inspection(struct session *session)
 	size_t compared;
 	int status = read_chip(session);
 
-	if (!status && !session->part && !session->ledger && edid_contents(result->before.data) != EDID_CONTENTS_SPD &&
+	if (!status && !session->part && !session->ledger &&
+	    edid_contents(result->before.data) != EDID_CONTENTS_SPD &&
 	    !edid_recognisable(result->before.data) && eeprom_seems_larger(&session->eeprom))
-		findings_add(&result->notes, FINDING_NOTE, "the chip's start holds no EDID. " EXPLAIN_SEEMS_LARGER);
+		findings_add(&result->notes, FINDING_NOTE,
+			     "the chip's start holds no EDID. " EXPLAIN_SEEMS_LARGER);
 	if (!status && session->image)
 		status = make_target(session);
 	if (status)
@@ -250,7 +265,9 @@ static struct session begin(const struct bus *bus, struct ledger *ledger,
 				 .job = job,
 				 .result = result,
 				 .err = err,
- .image = job->image, .part = job->part, .offset = job->offset,
+				 .image = job->image,
+				 .part = job->part,
+				 .offset = job->offset,
 				 .started = clock_now() };
 }
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
  * The one write path, for the command line and the station alike. In order: read the chip, find its
- * original (origin.h), apply the guards (guard.h), finish the target, make the backup and the ledger's
- * row durable (record.h), then write, verify and roll back what fails (commit.h).
+ * original (origin.h), apply the guards (guard.h), finish the target, make the backup and the
+ * ledger's row durable (record.h), then write, verify and roll back what fails (commit.h).
  */
 #ifndef EDIDFLASH_FLASH_FLASH_H
 #define EDIDFLASH_FLASH_FLASH_H

@@ -9,8 +9,8 @@
 #include "eeprom/identify.h"
 #include "flash/explain.h"
 
-int guard_image(const struct flash_job *job, const struct edid_image *image,
-		      struct findings *notes, struct error *err)
+int guard_image(const struct flash_job *job, const struct edid_image *image, struct findings *notes,
+		struct error *err)
 {
 	bool exact = job->purpose != LINEAGE_WRITE; /* a backup goes back as it is, valid or not */
 
@@ -33,8 +33,7 @@ int guard_image(const struct flash_job *job, const struct edid_image *image,
 		return 0;
 	}
 	error_prefix(err, "the image is not sound");
-	return error_append(err,
-			    ". See --check and --repair; --force image writes it as it is");
+	return error_append(err, ". See --check and --repair; --force image writes it as it is");
 }
 
 /* Part blank and part the target, rolled over or not: a write that was cut short. */
@@ -65,7 +64,8 @@ static enum edid_contents judge_contents(const struct session *session)
 	enum edid_contents contents = edid_contents(chip->data);
 	const uint8_t *upper = chip->data + EDID_BLOCK;
 
-	if (contents != EDID_CONTENTS_BLANK || chip->size == EDID_BLOCK || session->part || is_unused(upper))
+	if (contents != EDID_CONTENTS_BLANK || chip->size == EDID_BLOCK || session->part ||
+	    is_unused(upper))
 		return contents;
 	return edid_contents(upper) == EDID_CONTENTS_SPD ? EDID_CONTENTS_SPD
 							 : EDID_CONTENTS_UNKNOWN;
@@ -75,7 +75,9 @@ static enum edid_contents judge_contents(const struct session *session)
 static bool shares_address_with_spd(const struct session *session)
 {
 	const struct eeprom_part *part = session->part;
-	size_t addresses = part && part->address_bytes == 1 ? (part->size + EEPROM_SEGMENT - 1) / EEPROM_SEGMENT : 1;
+	size_t addresses = part && part->address_bytes == 1
+				   ? (part->size + EEPROM_SEGMENT - 1) / EEPROM_SEGMENT
+				   : 1;
 	struct edid_image cells;
 
 	if (session->bus->declares_spd & ((1U << addresses) - 1))
@@ -87,7 +89,8 @@ static bool shares_address_with_spd(const struct session *session)
 	for (size_t i = 0; i < addresses; i++)
 		if (edid_is_intact_spd(cells.data + i * EEPROM_SEGMENT))
 			return true;
-	return session->offset && session->offset < EEPROM_SEGMENT && edid_contents(cells.data) == EDID_CONTENTS_SPD;
+	return session->offset && session->offset < EEPROM_SEGMENT &&
+	       edid_contents(cells.data) == EDID_CONTENTS_SPD;
 }
 
 static bool may_overwrite_unknown(const struct session *session)
@@ -99,7 +102,8 @@ static bool may_overwrite_unknown(const struct session *session)
 		return true;
 	if (result->resumes && is_partly_written(chip, result->resumed_target.data))
 		return true;
-	return session->image && edid_contents(chip) != EDID_CONTENTS_BLANK && is_partly_written(chip, session->image->data);
+	return session->image && edid_contents(chip) != EDID_CONTENTS_BLANK &&
+	       is_partly_written(chip, session->image->data);
 }
 
 /* Where on a named part an EDID lies, if not where it was looked for. */
@@ -109,7 +113,8 @@ static void point_to_edid(const struct session *session)
 
 	for (size_t at = EEPROM_MAX_WRITE; at + EDID_BLOCK <= chip->size; at += EEPROM_MAX_WRITE) {
 		if (edid_header_score(chip->data + at) == EDID_HEADER_SIZE) {
-			error_append(session->err, ". There is an EDID at --offset %zu", (session->offset + at) % chip->size);
+			error_append(session->err, ". There is an EDID at --offset %zu",
+				     (session->offset + at) % chip->size);
 			return;
 		}
 	}
@@ -129,9 +134,10 @@ int guard_contents(const struct session *session)
 				 "overwrites, whatever is forced");
 	if (contents != EDID_CONTENTS_UNKNOWN || may_overwrite_unknown(session))
 		return 0;
-	error_format(session->err, STATUS_REFUSED, CAUSE_UNKNOWN_CONTENTS,
-		     "the chip is neither blank nor holds an EDID, so it may belong to another device. "
-		     "Look at it with --read --format hex; --force contents overwrites it");
+	error_format(
+		session->err, STATUS_REFUSED, CAUSE_UNKNOWN_CONTENTS,
+		"the chip is neither blank nor holds an EDID, so it may belong to another device. "
+		"Look at it with --read --format hex; --force contents overwrites it");
 	if (session->part)
 		point_to_edid(session);
 	else if (eeprom_seems_larger(&eeprom))
@@ -144,17 +150,25 @@ static int guard_neighbour(const struct session *session)
 {
 	const struct flash_result *result = session->result;
 	const struct edid_image *original = &result->original;
-	size_t at = edid_recognisable(original->data) ? edid_declared_size(original->data, original->size) : EDID_BLOCK;
+	size_t at = edid_recognisable(original->data)
+			    ? edid_declared_size(original->data, original->size)
+			    : EDID_BLOCK;
 
 	if (session->offset + result->target.size > session->part->size)
 		return error_set(session->err, STATUS_REFUSED, CAUSE_DOES_NOT_FIT,
-				 "the image has %zu bytes and does not fit: the %s ends %zu bytes after the offset",
-				 result->target.size, session->part->name, session->part->size - session->offset);
-	for (; at < result->target.size && !(session->job->force & FLASH_FORCE_CONTENTS); at += EDID_BLOCK)
-		if (!is_unused(original->data + at) && memcmp(original->data + at, result->target.data + at, EDID_BLOCK) != 0)
-			return error_set(session->err, STATUS_REFUSED, CAUSE_UNKNOWN_CONTENTS,
-					 "the image would run into other data at byte %zu of the chip, which may be firmware; --force contents overwrites it",
-					 session->offset + at);
+				 "the image has %zu bytes and does not fit: the %s ends %zu bytes "
+				 "after the offset",
+				 result->target.size, session->part->name,
+				 session->part->size - session->offset);
+	for (; at < result->target.size && !(session->job->force & FLASH_FORCE_CONTENTS);
+	     at += EDID_BLOCK)
+		if (!is_unused(original->data + at) &&
+		    memcmp(original->data + at, result->target.data + at, EDID_BLOCK) != 0)
+			return error_set(
+				session->err, STATUS_REFUSED, CAUSE_UNKNOWN_CONTENTS,
+				"the image would run into other data at byte %zu of the chip, "
+				"which may be firmware; --force contents overwrites it",
+				session->offset + at);
 	return 0;
 }
 
@@ -162,8 +176,10 @@ int guard_target(const struct session *session)
 {
 	const struct flash_result *result = session->result;
 	unsigned int quirks = bus_quirks(session->bus);
-	bool needs_segment = !session->part && result->target.size > EEPROM_SEGMENT &&
-			     memcmp(result->before.data + EEPROM_SEGMENT, result->target.data + EEPROM_SEGMENT, result->target.size - EEPROM_SEGMENT) != 0;
+	bool needs_segment =
+		!session->part && result->target.size > EEPROM_SEGMENT &&
+		memcmp(result->before.data + EEPROM_SEGMENT, result->target.data + EEPROM_SEGMENT,
+		       result->target.size - EEPROM_SEGMENT) != 0;
 
 	if (session->part && session->job->purpose == LINEAGE_WRITE && guard_neighbour(session))
 		return session->err->status;

@@ -15,7 +15,8 @@ int guard_image(const struct flash_job *job, const struct edid_image *image, str
 /* Refuse a chip that may belong to something other than a display. */
 int guard_contents(const struct session *session);
 
-/* Refuse a finished target that runs into other data, or that this adapter is known not to write. */
+/* Refuse a finished target that runs into other data, or that this adapter is known not to write.
+ */
 int guard_target(const struct session *session);
 
 #endif

@@ -26,7 +26,8 @@ bool flash_is_cut_short(const struct flash_result *result)
 
 size_t flash_edid_size(const struct edid_image *chip, bool undeclared)
 {
-	size_t size = edid_recognisable(chip->data) ? edid_declared_size(chip->data, chip->size) : EDID_BLOCK;
+	size_t size = edid_recognisable(chip->data) ? edid_declared_size(chip->data, chip->size)
+						    : EDID_BLOCK;
 
 	while (undeclared && !edid_sum_holds_with_header(chip->data) && size < chip->size &&
 	       !edid_sum(chip->data + size, EDID_BLOCK) && !edid_repeat_period(chip->data + size))

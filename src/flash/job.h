@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
- * A "job" is one command's or one slot's work on one chip, and its "result" is all that was learnt and
- * done. Three images matter: what the chip held "before" the job; its "original", which is the same
- * unless an earlier write was cut short; and the "target" that it is to hold.
+ * A "job" is one command's or one slot's work on one chip, and its "result" is all that was learnt
+ * and done. Three images matter: what the chip held "before" the job; its "original", which is the
+ * same unless an earlier write was cut short; and the "target" that it is to hold.
  */
 #ifndef EDIDFLASH_FLASH_JOB_H
 #define EDIDFLASH_FLASH_JOB_H
@@ -21,7 +21,8 @@ enum {
 
 #define FLASH_PAGE_SIZE 8
 
-/* With a named part, `before` and `original` are the whole chip, turned so that its EDID is first. */
+/* With a named part, `before` and `original` are the whole chip, turned so that its EDID is first.
+ */
 struct flash_result {
 	struct edid_image before; /* the size is 0 if it could not be read */
 	struct edid_image original;
@@ -32,9 +33,9 @@ struct flash_result {
 	bool doubtful;           /* that row is only the likeliest: the chip may be another panel */
 	bool resumes_last;       /* nothing has been written on this bus since */
 	struct edid_image resumed_target;
-	int64_t id;        /* of the ledger's row; 0 if none could be stored */
-	char source[256];  /* what a restore chose, such as "backup 12"; else "" */
-	char *backup;      /* its path, once a write begins */
+	int64_t id;         /* of the ledger's row; 0 if none could be stored */
+	char source[256];   /* what a restore chose, such as "backup 12"; else "" */
+	char *backup;       /* its path, once a write begins */
 	const char *repair; /* a repair's `prepare` sets this for the ledger's row */
 	enum ledger_effect effect;
 	bool may_hold_target; /* the write got so far that this cannot be ruled out */
@@ -53,8 +54,9 @@ struct flash_job {
 	struct ledger_request request;
 	enum lineage_purpose purpose;
 	/*
-	 * The target starts as this. Without it, a write's starts as the original, and a restore's is
-	 * the original of the row `restore_id`, or if that is 0, of the write that left the chip so.
+	 * The target starts as this. Without it, a write's starts as the original, and a restore's
+	 * is the original of the row `restore_id`, or if that is 0, of the write that left the chip
+	 * so.
 	 */
 	const struct edid_image *image;
 	int64_t restore_id;
@@ -88,8 +90,8 @@ struct flash_result *flash_result_new(void);
 void flash_result_free(struct flash_result *result);
 
 /*
- * How much of a named part is its EDID: what that declares, or with `undeclared` and a wrong checksum,
- * also the sound blocks that follow. One block if there is no EDID.
+ * How much of a named part is its EDID: what that declares, or with `undeclared` and a wrong
+ * checksum, also the sound blocks that follow. One block if there is no EDID.
  */
 size_t flash_edid_size(const struct edid_image *chip, bool undeclared);
 

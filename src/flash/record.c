@@ -52,7 +52,9 @@ static int store(struct session *session, int status, bool may_be_whole, struct 
 		.target = bytes_of(&result->target),
 		.after = bytes_of(&result->after),
 		.backup = session->backup_name,
-		.result = status == UNFINISHED ? LEDGER_UNFINISHED : status ? LEDGER_FAIL : LEDGER_PASS,
+		.result = status == UNFINISHED ? LEDGER_UNFINISHED
+			  : status             ? LEDGER_FAIL
+					       : LEDGER_PASS,
 		.exit_code = status,
 		.cause = status > 0 ? cause_name(session->err->cause) : NULL,
 		.message = status > 0 ? session->err->text : NULL,
@@ -98,17 +100,20 @@ static int save_both(struct session *session)
 {
 	struct flash_result *result = session->result;
 	char *name = NULL;
-	int status = save(session, &result->before, is_resumed(result) ? &name : &session->backup_name);
+	int status =
+		save(session, &result->before, is_resumed(result) ? &name : &session->backup_name);
 
 	if (!status && is_resumed(result)) {
 		findings_add(&result->notes, FINDING_NOTE,
-			     "the chip is as the interrupted write %lld left it, so that write's backup stays the original. What it holds now is in %s/%s",
+			     "the chip is as the interrupted write %lld left it, so that write's "
+			     "backup stays the original. What it holds now is in %s/%s",
 			     (long long)result->resumes, ledger_folder(session->ledger), name);
 		status = save(session, &result->original, &session->backup_name);
 	}
 	if (!status && result->doubtful)
 		findings_add(&result->notes, FINDING_NOTE,
-			     "the chip may be as the interrupted write %lld left it, or may be another panel. Both originals are kept",
+			     "the chip may be as the interrupted write %lld left it, or may be "
+			     "another panel. Both originals are kept",
 			     (long long)result->resumes);
 	free(name);
 	return status;
@@ -122,13 +127,15 @@ static bool records_sealing(const struct session *session)
 
 int record_beginning(struct session *session)
 {
-	if (save_both(session) || store(session, UNFINISHED, !records_sealing(session), session->err)) {
+	if (save_both(session) ||
+	    store(session, UNFINISHED, !records_sealing(session), session->err)) {
 		free(session->backup_name);
 		session->backup_name = NULL;
 		session->err->cause = CAUSE_STATE_FOLDER;
 		return error_prefix(session->err, "no backup could be made");
 	}
-	session->result->backup = alloc_printf("%s/%s", ledger_folder(session->ledger), session->backup_name);
+	session->result->backup =
+		alloc_printf("%s/%s", ledger_folder(session->ledger), session->backup_name);
 	return 0;
 }
 
@@ -142,12 +149,14 @@ void record_sealing(struct session *session)
 void record_outcome(struct session *session, int status)
 {
 	struct flash_result *result = session->result;
-	bool is_usage_error = status && session->err->cause == CAUSE_INPUT && !session->backup_name && !session->job->request.station;
+	bool is_usage_error = status && session->err->cause == CAUSE_INPUT &&
+			      !session->backup_name && !session->job->request.station;
 	struct error late;
 
 	if (!session->ledger || session->job->dry_run || is_usage_error)
 		return;
 	result->recorded = !store(session, status, result->may_hold_target, &late);
 	if (!result->recorded && (!status || session->err->cause != late.cause))
-		findings_add(&result->notes, FINDING_WARNING, "the outcome was not recorded: %s", late.text);
+		findings_add(&result->notes, FINDING_WARNING, "the outcome was not recorded: %s",
+			     late.text);
 }

@@ -61,7 +61,9 @@ int restore_begin(struct session *session)
 	const char *folder = ledger_folder(session->ledger);
 	int64_t id = session->job->restore_id;
 	struct search search = { session, false };
-	struct ledger_filter filter = { .bus = session->bus->key, .wrote = true, .newest_first = true, .limit = 1 };
+	struct ledger_filter filter = {
+		.bus = session->bus->key, .wrote = true, .newest_first = true, .limit = 1
+	};
 
 	if (session->image)
 		return 0;
@@ -70,7 +72,8 @@ int restore_begin(struct session *session)
 	if (ledger_each(session->ledger, &filter, adopt_part, &search, session->err))
 		return session->err->status;
 	if (id && !search.found)
-		return error_input(session->err, "%s has no backup %lld; --history lists them", folder, (long long)id);
+		return error_input(session->err, "%s has no backup %lld; --history lists them",
+				   folder, (long long)id);
 	return 0;
 }
 
@@ -91,7 +94,8 @@ static bool take_row(void *context, const struct ledger_row *row)
 	if (origin_align(session, row, ledger_original(row), &image))
 		choose(session, row->id, (struct ledger_bytes){ image.data, image.size });
 	if (row->target.size && origin_align(session, row, row->target, &image))
-		session->written_by_us |= !memcmp(image.data, session->result->before.data, EDID_BLOCK);
+		session->written_by_us |=
+			!memcmp(image.data, session->result->before.data, EDID_BLOCK);
 	return false;
 }
 
@@ -106,8 +110,8 @@ static void list_row(const struct lineage_row *row, struct error *err)
 		buf_add_text(&what, ", serial text ");
 		text_add_safe(&what, summary.serial_text, false);
 	}
-	error_append(err, "\n  %lld  %.10s %.8s UTC%s: it held %s", (long long)row->id, row->time, row->time + 11,
-		     row->same_bus ? "" : ", on another bus", buf_text(&what));
+	error_append(err, "\n  %lld  %.10s %.8s UTC%s: it held %s", (long long)row->id, row->time,
+		     row->time + 11, row->same_bus ? "" : ", on another bus", buf_text(&what));
 	buf_free(&what);
 }
 
@@ -122,21 +126,28 @@ static int refuse(const struct session *session, const struct lineage *lineage)
 		if (session->rows[i].same_bus && (!last || session->rows[i].effect != EFFECT_NONE))
 			last = &session->rows[i];
 	if (!last && !lineage->count)
-		return error_input(err, "%s has no record of a write to this bus. --history lists the backups, and --restore ID takes any of them",
+		return error_input(err,
+				   "%s has no record of a write to this bus. --history lists the "
+				   "backups, and --restore ID takes any of them",
 				   ledger_folder(session->ledger));
 	edid_describe(session->result->before.data, &text);
 	if (lineage->count)
 		error_format(err, STATUS_REFUSED, CAUSE_CANNOT_TELL,
-			     "the chip holds %s, and its bytes do not tell which backup is its own. The candidates:", buf_text(&text));
+			     "the chip holds %s, and its bytes do not tell which backup is its "
+			     "own. The candidates:",
+			     buf_text(&text));
 	else
 		error_format(err, STATUS_REFUSED, CAUSE_WRONG_PANEL,
-			     "the chip holds %s, which is not what any write to this bus left, so it may be another display. The last backup made here:", buf_text(&text));
+			     "the chip holds %s, which is not what any write to this bus left, so "
+			     "it may be another display. The last backup made here:",
+			     buf_text(&text));
 	rows = lineage->count ? rows : &last;
 	for (size_t i = 0; i < lineage->count || !i; i++)
 		list_row(rows[i], err);
 	buf_clear(&text);
 	explain_add_command(session, &text);
-	error_append(err, "\nName the right one by its number, as in\n  %s --restore %lld", buf_text(&text), (long long)rows[0]->id);
+	error_append(err, "\nName the right one by its number, as in\n  %s --restore %lld",
+		     buf_text(&text), (long long)rows[0]->id);
 	buf_free(&text);
 	return STATUS_REFUSED;
 }
@@ -151,7 +162,11 @@ int restore_choose(struct session *session)
 	if (by_id.id) {
 		if (ledger_each(session->ledger, &by_id, take_row, session, session->err))
 			return session->err->status;
-		return session->image ? 0 : error_input(session->err, "backup %lld was made with another --chip or --offset", (long long)by_id.id);
+		return session->image
+			       ? 0
+			       : error_input(session->err,
+					     "backup %lld was made with another --chip or --offset",
+					     (long long)by_id.id);
 	}
 	if (origin_find_for_restore(session, &lineage))
 		return session->err->status;

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
- * What a restore puts back: a backup's file, the original of a row that was named, or the original of
- * the write that left the chip as it is. Where several writes could have, it refuses and lists them.
+ * What a restore puts back: a backup's file, the original of a row that was named, or the original
+ * of the write that left the chip as it is. Where several writes could have, it refuses and lists
+ * them.
  */
 #ifndef EDIDFLASH_FLASH_RESTORE_H
 #define EDIDFLASH_FLASH_RESTORE_H

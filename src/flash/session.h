@@ -21,7 +21,8 @@ struct session {
 	size_t offset;
 	struct lineage_row *rows; /* the writes that could explain the chip, newest first */
 	size_t row_count;
-	bool written_by_us; /* the chip holds what a row put there, whether or not that is an EDID */
+	bool written_by_us; /* the chip holds what a row put there, whether or not that is an EDID
+			     */
 	int64_t started;
 	char *backup_name; /* within the state folder; set once a write begins */
 };

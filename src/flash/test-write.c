@@ -38,7 +38,8 @@ static bool may_test_block(const struct session *session, size_t at)
 
 	if (edid_recognisable(chip->data) && at < edid_declared_size(chip->data, chip->size))
 		return true;
-	return !session->part && at < EEPROM_SEGMENT && edid_contents(chip->data + at) == EDID_CONTENTS_BLANK;
+	return !session->part && at < EEPROM_SEGMENT &&
+	       edid_contents(chip->data + at) == EDID_CONTENTS_BLANK;
 }
 
 int test_write_prepare(struct session *session)
@@ -54,11 +55,14 @@ int test_write_prepare(struct session *session)
 	edid_image_set(target, result->before.data, EDID_BLOCK);
 	/* Every byte changes, and no two alike, so that any roll-over shows. */
 	for (size_t i = 0; i < EEPROM_MAX_WRITE; i++)
-		target->data[PATTERN + i] = (uint8_t)(result->before.data[PATTERN + i] == 0x20 + i ? 0x60 + i : 0x20 + i);
+		target->data[PATTERN + i] =
+			(uint8_t)(result->before.data[PATTERN + i] == 0x20 + i ? 0x60 + i
+									       : 0x20 + i);
 	target->data[LONE_BYTE] ^= 0x0f;
 	if (leavings_pass_as_edid(target->data))
 		target->data[LONE_BYTE] ^= 0x10;
-	for (size_t at = EDID_BLOCK; at < result->before.size && may_test_block(session, at); at += EDID_BLOCK) {
+	for (size_t at = EDID_BLOCK; at < result->before.size && may_test_block(session, at);
+	     at += EDID_BLOCK) {
 		memcpy(target->data + at, result->before.data + at, EDID_BLOCK);
 		target->data[at + LONE_BYTE] ^= 0x0f;
 		target->size += EDID_BLOCK;

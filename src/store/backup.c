@@ -76,7 +76,8 @@ static bool holds_other_bytes(const char *path, const struct edid_image *image)
 	return other;
 }
 
-int backup_save(const char *folder, const struct edid_image *image, const uint8_t base[static 128], char **name, struct error *err)
+int backup_save(const char *folder, const struct edid_image *image, const uint8_t base[static 128],
+		char **name, struct error *err)
 {
 	int status = state_folder_prepare(folder, err);
 	uint64_t number = hash(image);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
- * The state folder holds all that edidflash stores. A backup is a file in it with a chip's bytes and
- * nothing else, so that any programmer can use it.
+ * The state folder holds all that edidflash stores. A backup is a file in it with a chip's bytes
+ * and nothing else, so that any programmer can use it.
  */
 #ifndef EDIDFLASH_STORE_BACKUP_H
 #define EDIDFLASH_STORE_BACKUP_H
@@ -19,6 +19,7 @@ int state_folder_prepare(const char *folder, struct error *err);
  * Make a copy durable. Its path within the folder, to be freed, goes to *name. It is named after
  * the EDID's `base` block, and equal bytes share a file.
  */
-int backup_save(const char *folder, const struct edid_image *image, const uint8_t base[static 128], char **name, struct error *err);
+int backup_save(const char *folder, const struct edid_image *image, const uint8_t base[static 128],
+		char **name, struct error *err);
 
 #endif

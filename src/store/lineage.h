@@ -46,13 +46,14 @@ struct lineage {
 	/* The rows that may have left the chip so, likeliest first. Each leads to other bytes. */
 	const struct lineage_row *candidates[LINEAGE_MAX_CANDIDATES];
 	size_t count;
-	bool sure_of_leavings; /* the chip is half written, even if it is unknown by which row */
-	size_t needs;          /* if this exceeds the chip's size, read so much and ask again */
+	bool sure_of_leavings;    /* the chip is half written, even if it is unknown by which row */
+	size_t needs;             /* if this exceeds the chip's size, read so much and ask again */
 	struct ledger_bytes undo; /* from lineage_of_restore(): the bytes to put back */
 };
 
 /* Whether an interrupted write left the chip as it is. The rows are newest first. */
-struct lineage lineage_of(const struct lineage_row *rows, size_t count, const struct edid_image *chip);
+struct lineage lineage_of(const struct lineage_row *rows, size_t count,
+			  const struct edid_image *chip);
 
 /* The same, but a finished write on this bus counts too: what a bare --restore should undo. */
 struct lineage lineage_of_restore(const struct lineage_row *rows, size_t count,

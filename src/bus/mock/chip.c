@@ -15,7 +15,9 @@
 void mock_chip_power_on(struct mock_chip *chip, const struct mock_traits *traits, int fd,
 			size_t file_size)
 {
-	*chip = (struct mock_chip){ .traits = *traits, .fd = fd, .size = 128, .banks = 1, .noise = 1 };
+	*chip = (struct mock_chip){
+		.traits = *traits, .fd = fd, .size = 128, .banks = 1, .noise = 1
+	};
 	while (chip->size < file_size)
 		chip->size *= 2;
 	if (traits->size > 0)
@@ -25,11 +27,14 @@ void mock_chip_power_on(struct mock_chip *chip, const struct mock_traits *traits
 	if (traits->chip && chip->size > SEGMENT_SIZE && !chip->traits.address16)
 		chip->banks = chip->size / SEGMENT_SIZE;
 	if (traits->page < 0)
-		chip->traits.page = !traits->chip || chip->size <= SEGMENT_SIZE ? 8 : chip->banks > 1 ? 16 : 32;
+		chip->traits.page = !traits->chip || chip->size <= SEGMENT_SIZE ? 8
+				    : chip->banks > 1                           ? 16
+										: 32;
 	if (!traits->segment)
-		chip->traits.segment = chip->size > SEGMENT_SIZE && !traits->address16 && !traits->chip
-					       ? MOCK_SEGMENT_WORKS
-					       : MOCK_SEGMENT_NONE;
+		chip->traits.segment =
+			chip->size > SEGMENT_SIZE && !traits->address16 && !traits->chip
+				? MOCK_SEGMENT_WORKS
+				: MOCK_SEGMENT_NONE;
 	if (traits->start_segment > 0)
 		chip->segment = (size_t)traits->start_segment;
 }

@@ -217,7 +217,8 @@ static int mock_transfer(struct bus *bus, struct i2c_msg *messages, size_t count
 	if (mock->traits.no_rdwr)
 		return -EINVAL;
 	if (!mock->traits.split)
-		return (!(last->flags & I2C_M_RD) && last->len > 1 ? run_write : run)(mock, messages, count);
+		return (!(last->flags & I2C_M_RD) && last->len > 1 ? run_write
+								   : run)(mock, messages, count);
 	for (size_t i = 0; i < count && !code; i++)
 		code = run(mock, &messages[i], 1);
 	return code;

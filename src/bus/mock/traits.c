@@ -30,7 +30,8 @@ struct trait {
 
 static const struct trait table[] = {
 	{ "create", AT(create), FLAG },
-	{ "chip", AT(chip), CHOICES("24c01", "24c02", "24c04", "24c08", "24c16", "24c32", "24c64") },
+	{ "chip", AT(chip),
+	  CHOICES("24c01", "24c02", "24c04", "24c08", "24c16", "24c32", "24c64") },
 	{ "all-addresses", AT(all_addresses), FLAG },
 	{ "size", AT(size), .least = 128, .most = 32768, .power_of_two = true },
 	{ "page", AT(page), .least = 1, .most = 128, .power_of_two = true },
@@ -120,10 +121,10 @@ static int set_trait(struct mock_traits *traits, const char *name, const char *v
 	} else if (text_same_name(name, "log") && value) {
 		TEXT_COPY(traits->log, value);
 	} else if (*name) {
-		error_format(
-			err, STATUS_INPUT, CAUSE_INPUT,
-			"\"%.60s\" is not a mock trait; they are timed, adapter=NAME, connector=NAME, log=FILE",
-			name);
+		error_format(err, STATUS_INPUT, CAUSE_INPUT,
+			     "\"%.60s\" is not a mock trait; they are timed, adapter=NAME, "
+			     "connector=NAME, log=FILE",
+			     name);
 		for (size_t i = 0; i < ARRAY_SIZE(table); i++)
 			error_append(err, ", %s%s", table[i].name, table[i].most ? "=N" : "");
 		return STATUS_INPUT;

@@ -13,7 +13,9 @@ int action_restore(struct cli *cli)
 	struct edid_image backup;
 	uint64_t id = 0;
 	bool is_file = operand && (!text_to_number(operand, INT64_MAX, &id) || !id);
-	int status = is_file ? restore_load_file(operand, options->part, options->edid_offset, &backup, &cli->err) : 0;
+	int status = is_file ? restore_load_file(operand, options->part, options->edid_offset,
+						 &backup, &cli->err)
+			     : 0;
 
 	if (!status)
 		status = writer_open(cli, &writer);

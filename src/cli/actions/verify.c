@@ -51,8 +51,9 @@ int action_verify(struct cli *cli)
 	struct operand source;
 	struct bus *bus = NULL;
 	const struct flash_job job = { .image = &source.panel.image,
-				       .part = cli->options.part, .offset = cli->options.edid_offset,
-.prepare = prepare,
+				       .part = cli->options.part,
+				       .offset = cli->options.edid_offset,
+				       .prepare = prepare,
 				       .context = cli };
 	int status = operand_load(cli, cli->options.operands.items[0], &source);
 

@@ -40,7 +40,9 @@ int action_write(struct cli *cli)
 		status = writer_open(cli, &writer);
 	if (!status) {
 		writer.job.request.source = source.panel.name;
-		writer.job.typed.source = cli->options.sets.count || cli->options.keep ? NULL : cli->options.operands.items[0];
+		writer.job.typed.source = cli->options.sets.count || cli->options.keep
+						  ? NULL
+						  : cli->options.operands.items[0];
 		writer.job.image = &source.panel.image;
 		writer.job.prepare = cli->options.keep ? prepare_keep : NULL;
 		status = writer_run(&writer);

@@ -15,7 +15,10 @@ struct diagnosis diagnose(const struct plan_step *step, const uint8_t *was, cons
 	for (size_t page = step->size / 2; page; page /= 2) {
 		plan_outcome(step, was, page, outcome);
 		if (!memcmp(now, outcome, step->size))
-			return (struct diagnosis){ SYMPTOM_ROLLED_OVER, page, step->offset + right };
+			return (struct diagnosis){ SYMPTOM_ROLLED_OVER, page,
+						   step->offset + right };
 	}
-	return (struct diagnosis){ memcmp(now, was, step->size) ? SYMPTOM_PARTLY_TAKEN : SYMPTOM_IGNORED, 0, step->offset + right };
+	return (struct diagnosis){ memcmp(now, was, step->size) ? SYMPTOM_PARTLY_TAKEN
+								: SYMPTOM_IGNORED,
+				   0, step->offset + right };
 }

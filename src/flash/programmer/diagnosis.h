@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
- * Why a write did not leave what was sent, judged from the bytes before and after it. This does no I/O
- * and decides nothing; step.c acts on it.
+ * Why a write did not leave what was sent, judged from the bytes before and after it. This does no
+ * I/O and decides nothing; step.c acts on it.
  */
 #ifndef EDIDFLASH_FLASH_PROGRAMMER_DIAGNOSIS_H
 #define EDIDFLASH_FLASH_PROGRAMMER_DIAGNOSIS_H

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
- * What is known of a chip while it is being written, and the reads that add to that. Each cell has two
- * values: the one that was last read from it, and the one that it should hold if every write since
- * has taken. A cell is "unconfirmed" while the two differ.
+ * What is known of a chip while it is being written, and the reads that add to that. Each cell has
+ * two values: the one that was last read from it, and the one that it should hold if every write
+ * since has taken. A cell is "unconfirmed" while the two differ.
  */
 #ifndef EDIDFLASH_FLASH_PROGRAMMER_KNOWLEDGE_H
 #define EDIDFLASH_FLASH_PROGRAMMER_KNOWLEDGE_H
@@ -24,7 +24,8 @@ struct knowledge {
 	struct plan_limits limits;
 	enum checking checking;
 	bool addressing_proven; /* the chip takes as many address bytes as it is sent */
-	size_t mirrors; /* the offsets at which the chip may end and repeat itself, or-ed together */
+	size_t mirrors; /* the offsets at which the chip may end and repeat itself, or-ed together
+			 */
 	bool writable[EDID_MAX_SIZE / KNOWLEDGE_REGION]; /* a write there has been seen to take */
 };
 
@@ -46,7 +47,8 @@ void knowledge_init(struct knowledge *known, const struct eeprom *eeprom,
 void knowledge_limit_unit(struct knowledge *known, size_t unit);
 
 /* Read some cells of one block, and compare them with what they should hold. */
-enum reading knowledge_confirm(struct knowledge *known, struct eeprom *eeprom, size_t offset, size_t size);
+enum reading knowledge_confirm(struct knowledge *known, struct eeprom *eeprom, size_t offset,
+			       size_t size);
 
 /* Replace what is known of the first `size` bytes by reads that agree. Never READING_MATCHES. */
 enum reading knowledge_refresh(struct knowledge *known, struct eeprom *eeprom, size_t size);

@@ -65,7 +65,8 @@ static bool simulate(const struct edid_image *chip, const struct plan *plan,
 		memcpy(held, bytes, step->size);
 		for (size_t page = 1; page <= step->size; page *= 2) {
 			plan_outcome(step, held, page, bytes);
-			if ((exposed & page || page == step->size) && !is_safe_after(&state, ends, step, held))
+			if ((exposed & page || page == step->size) &&
+			    !is_safe_after(&state, ends, step, held))
 				return false;
 		}
 		suspects &= ~exposed;
@@ -115,7 +116,7 @@ static void add_extensions(const struct draft *draft)
 
 struct order {
 	bool extensions_first;
-	size_t start; /* the base block's units are written from here on, round to here again */
+	size_t start;     /* the base block's units are written from here on, round to here again */
 	bool spoilt_last; /* for an invalid goal, which the present checksum might make valid */
 };
 
@@ -151,7 +152,8 @@ static bool plan_directly(const struct draft *draft, const struct write_ends *en
 	for (size_t start = 0; start < EDID_BLOCK - draft->unit; start += draft->unit) {
 		if (start && !must_write(draft, start, draft->unit))
 			continue;
-		add_all(draft, (struct order){ .extensions_first = extensions_first, .start = start });
+		add_all(draft,
+			(struct order){ .extensions_first = extensions_first, .start = start });
 		if (simulate(draft->chip, draft->plan, ends, suspects))
 			return true;
 		clear(draft->plan);
@@ -164,7 +166,9 @@ static bool plan_spoiling(struct draft *draft, const struct write_ends *ends,
 			  const struct plan_limits *limits, bool spoilt_last)
 {
 	/* The extension count comes last: a wrong one makes a chip harder to read. */
-	static const size_t offsets[] = { 125, 124, 123, 122, 121, LEAVINGS_SPOIL_FIRST, LEAVINGS_SPOIL_LAST };
+	static const size_t offsets[] = {
+		125, 124, 123, 122, 121, LEAVINGS_SPOIL_FIRST, LEAVINGS_SPOIL_LAST
+	};
 	struct plan *plan = draft->plan;
 
 	for (size_t i = 0; i < ARRAY_SIZE(offsets); i++, clear(plan)) {
@@ -173,7 +177,8 @@ static bool plan_spoiling(struct draft *draft, const struct write_ends *ends,
 		*ARRAY_ADD(plan->steps, plan->count) =
 			(struct plan_step){ .offset = offset, .size = 1, .spoils = true };
 		draft->spoilt = offset;
-		add_all(draft, (struct order){ .extensions_first = true, .spoilt_last = spoilt_last });
+		add_all(draft,
+			(struct order){ .extensions_first = true, .spoilt_last = spoilt_last });
 		for (unsigned int flip = 1; flip < 256 && offset != limits->avoid; flip++) {
 			plan->steps[0].data[0] = (uint8_t)(draft->chip->data[offset] ^ flip);
 			if (simulate(draft->chip, plan, ends, limits->suspects))
@@ -201,7 +206,8 @@ bool plan_single_byte(const struct edid_image *chip, const struct write_ends *en
 	*step = (struct plan_step){ .offset = offset, .size = 1, .data = { wish } };
 	/* One value is the present one, and in the base block one more makes the checksum hold. */
 	for (int tries = 0; tries < 3; tries++, step->data[0]++)
-		if (step->data[0] != chip->data[offset] && simulate(chip, &(struct plan){ step, 1 }, ends, 0))
+		if (step->data[0] != chip->data[offset] &&
+		    simulate(chip, &(struct plan){ step, 1 }, ends, 0))
 			return true;
 	return false;
 }

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 /*
- * The order of writes. A "step" is one write of an aligned run of bytes, and a "plan" is the steps that
- * take a chip to a goal. It is chosen by simulation, so that no state on the way is a valid EDID but
- * the old or the new: not even if a step rolls over, because the chip's pages are smaller than
- * thought, or if one cell keeps its value. Nothing here does I/O.
+ * The order of writes. A "step" is one write of an aligned run of bytes, and a "plan" is the steps
+ * that take a chip to a goal. It is chosen by simulation, so that no state on the way is a valid
+ * EDID but the old or the new: not even if a step rolls over, because the chip's pages are smaller
+ * than thought, or if one cell keeps its value. Nothing here does I/O.
  */
 #ifndef EDIDFLASH_FLASH_PROGRAMMER_PLAN_H
 #define EDIDFLASH_FLASH_PROGRAMMER_PLAN_H
@@ -40,7 +40,8 @@ bool plan_make(const struct edid_image *chip, const struct edid_image *goal,
 bool plan_single_byte(const struct edid_image *chip, const struct write_ends *ends, size_t offset,
 		      uint8_t wish, struct plan_step *step);
 
-/* Whether a state stays safe if the cell at `offset` holds `value` instead. It is left as it was. */
+/* Whether a state stays safe if the cell at `offset` holds `value` instead. It is left as it was.
+ */
 bool plan_survives_cell(struct edid_image *state, const struct write_ends *ends, size_t offset,
 			uint8_t value);
 

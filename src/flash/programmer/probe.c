@@ -62,7 +62,8 @@ static enum run_end rule_out_one_address_byte(struct run *run)
  * probe for an address, and then gives what lies there, whatever offset it is asked for.
  *
  * Such a part is now at the second byte there, so a second read shows that byte, which must be the
- * value. After the same write, two bytes must read as the value and its neighbour, and those differ.
+ * value. After the same write, two bytes must read as the value and its neighbour, and those
+ * differ.
  */
 static enum run_end rule_out_two_address_bytes(struct run *run, const struct plan_step *step)
 {
@@ -86,8 +87,10 @@ static struct plan_step choose_probe(const struct run *run, const struct edid_im
 	struct plan_step step;
 
 	for (size_t at = 0; at < LEAVINGS_SPOIL_FIRST; at++)
-		if (at != avoid && goal->data[at] != held->data[at] && goal->data[at] != held->data[at + 1] &&
-		    plan_single_byte(held, run->ends, at, goal->data[at], &step) && step.data[0] == goal->data[at])
+		if (at != avoid && goal->data[at] != held->data[at] &&
+		    goal->data[at] != held->data[at + 1] &&
+		    plan_single_byte(held, run->ends, at, goal->data[at], &step) &&
+		    step.data[0] == goal->data[at])
 			return step;
 	plan_single_byte(held, run->ends, spare, held->data[spare + 1] ^ MARK, &step);
 	return step;
@@ -120,7 +123,8 @@ static enum run_end find_mirror(struct run *run, size_t probed)
 static enum run_end prove_addressing(struct run *run, const struct plan_step *step, size_t cycles)
 {
 	/* Only a chip that has stored something is busy afterwards, and real ones always are. */
-	enum run_end end = run->eeprom->cycles > cycles ? RUN_DONE : rule_out_two_address_bytes(run, step);
+	enum run_end end =
+		run->eeprom->cycles > cycles ? RUN_DONE : rule_out_two_address_bytes(run, step);
 
 	run->known->addressing_proven = end == RUN_DONE;
 	return end == RUN_TWO_ADDRESS_BYTES && !run->misses++ ? RUN_REPLAN : end;

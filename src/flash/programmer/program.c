@@ -10,8 +10,8 @@
 #define MAX_PASSES 16
 
 /*
- * The plan allows for a stuck cell in the step itself. Of the cells that were written before and not
- * read back, read those that would make the step's result a false EDID if they were stuck.
+ * The plan allows for a stuck cell in the step itself. Of the cells that were written before and
+ * not read back, read those that would make the step's result a false EDID if they were stuck.
  */
 static enum run_end confirm_what_matters(struct run *run, const struct plan_step *step, size_t size)
 {
@@ -26,12 +26,14 @@ static enum run_end confirm_what_matters(struct run *run, const struct plan_step
 		    plan_survives_cell(&next, run->ends, at, known->seen.data[at]))
 			continue;
 		/* If one cell of an extension matters, they all do. */
-		end = at < EDID_BLOCK ? step_confirm(run, at, 1) : step_confirm(run, at - at % EDID_BLOCK, EDID_BLOCK);
+		end = at < EDID_BLOCK ? step_confirm(run, at, 1)
+				      : step_confirm(run, at - at % EDID_BLOCK, EDID_BLOCK);
 	}
 	return end;
 }
 
-static enum run_end follow(struct run *run, const struct plan *plan, const struct program_request *request)
+static enum run_end follow(struct run *run, const struct plan *plan,
+			   const struct program_request *request)
 {
 	enum run_end end = RUN_DONE;
 
@@ -45,7 +47,9 @@ static enum run_end follow(struct run *run, const struct plan *plan, const struc
 		if (end)
 			return end;
 		run->outcome.sealed |= is_last;
-		end = step_take(run, &plan->steps[i], checking == CHECK_WHERE_NEEDED || (checking == CHECK_BEFORE_NEXT && is_last));
+		end = step_take(run, &plan->steps[i],
+				checking == CHECK_WHERE_NEEDED ||
+					(checking == CHECK_BEFORE_NEXT && is_last));
 	}
 	if (!end && plan->count && request->progress)
 		request->progress(request->context, plan->count, plan->count);

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
- * The programmer: one loop that drives a chip to a goal. It probes, plans, takes the steps and verifies,
- * and after any surprise it goes round again with what it has learnt. It has no policy, and does not
- * roll back: a roll-back is another run, with the old bytes for its goal.
+ * The programmer: one loop that drives a chip to a goal. It probes, plans, takes the steps and
+ * verifies, and after any surprise it goes round again with what it has learnt. It has no policy,
+ * and does not roll back: a roll-back is another run, with the old bytes for its goal.
  */
 #ifndef EDIDFLASH_FLASH_PROGRAMMER_PROGRAM_H
 #define EDIDFLASH_FLASH_PROGRAMMER_PROGRAM_H

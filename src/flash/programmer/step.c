@@ -49,11 +49,13 @@ static enum run_end send_byte(struct run *run, const struct plan_step *step)
 static struct plan_step choose_witness(const struct run *run, size_t offset)
 {
 	const struct edid_image *held = &run->known->held;
-	size_t beside = offset < EDID_HEADER_SIZE ? EDID_HEADER_SIZE : offset - offset % 8 + (offset % 8 == 4 ? 5 : 4);
+	size_t beside = offset < EDID_HEADER_SIZE ? EDID_HEADER_SIZE
+						  : offset - offset % 8 + (offset % 8 == 4 ? 5 : 4);
 	struct plan_step step;
 
 	if (!plan_single_byte(held, run->ends, beside, (uint8_t)~held->data[beside], &step))
-		plan_single_byte(held, run->ends, LEAVINGS_SPOIL_FIRST, (uint8_t)~held->data[LEAVINGS_SPOIL_FIRST], &step);
+		plan_single_byte(held, run->ends, LEAVINGS_SPOIL_FIRST,
+				 (uint8_t)~held->data[LEAVINGS_SPOIL_FIRST], &step);
 	return step;
 }
 

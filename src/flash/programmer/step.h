@@ -10,7 +10,7 @@
 
 /* How a step, a probe or a whole run has ended. */
 enum run_end {
-	RUN_DONE, /* zero, so that anything else stops a chain of calls */
+	RUN_DONE,   /* zero, so that anything else stops a chain of calls */
 	RUN_REPLAN, /* the knowledge has changed, so the plan is void; a run never ends so */
 	RUN_PROTECTED,
 	RUN_ADAPTER_REFUSES, /* it will not send even one byte */
