@@ -95,3 +95,27 @@ load line
 	expect 0 edidflash --history --line "$LINE" --lot W1 --format html
 	says '2 ordered, 2 passed'
 }
+
+@test "stations with many slots stop at exactly the lot's quantity" {
+	for name in a b c; do
+		configure $name
+		for n in 1 2 3 4 5; do printf '[slot %s]\nbus = mock:%s.bin\n' $n $name$n; done >>$name.conf
+		start $name
+		ask $name --lot W1 --quantity 7
+	done
+	for chip in {a,b,c}{1,2,3,4,5}; do plug "$chip"; done
+	for name in a b c; do await $name .lot.complete; done
+	stop a b c
+	sql_is 'SELECT count(*), count(*) FILTER (WHERE passed) FROM edidflash.results' '7|7'
+}
+
+@test "a lot that ran over while the server was away is reported" {
+	start a b
+	ask a --lot W1 --quantity 1
+	ask b --lot W1 --quantity 1
+	server_stop
+	passes a 1001
+	passes b 1101
+	server_start
+	await a '.line.warning == "the line has passed 2 units of lot W1, which asks for 1"'
+}

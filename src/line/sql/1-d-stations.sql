@@ -47,7 +47,10 @@ BEGIN
 	IF mine.lot IS NULL THEN
 		RETURN NULL;
 	END IF;
-	PERFORM pg_advisory_xact_lock('lot_counts'::regclass::oid::integer, 0);
+	-- Only grants must take turns; a lock held until every commit would pace the whole line.
+	IF (report->>'wanted')::bigint > 0 THEN
+		PERFORM pg_advisory_xact_lock('lot_counts'::regclass::oid::integer, 0);
+	END IF;
 	SELECT coalesce(sum(passed), 0) AS passed, coalesce(sum(busy), 0) AS busy INTO others
 	FROM lot_counts WHERE lot = mine.lot AND station <> counter;
 	granted := greatest(0, least((report->>'wanted')::bigint,
