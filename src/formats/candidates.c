@@ -104,19 +104,33 @@ enum quality candidates_quality(const struct candidates *found)
 	return best;
 }
 
+static bool share_lines(const struct sighting *a, const struct sighting *b)
+{
+	return a->line <= b->last_line && b->line <= a->last_line;
+}
+
 /* Whether a better reading has made something else of the same text. */
 static bool is_replaced(const struct sighting *old, const struct candidates *better)
 {
 	for (size_t i = 0; i < better->count; i++) {
 		const struct sighting *seen = &better->items[i].seen;
-
 		/* One long line may also hold a second display's EDID. */
-		if (old->line <= seen->last_line && seen->line <= old->last_line &&
-		    (quality_of(old) < QUALITY_SOUND ||
-		     !memcmp(old->data + EDID_VENDOR, seen->data + EDID_VENDOR,
-			     EDID_WEEK - EDID_VENDOR)))
+		bool other_display = quality_of(old) == QUALITY_SOUND &&
+				     memcmp(old->data + EDID_VENDOR, seen->data + EDID_VENDOR,
+					    EDID_WEEK - EDID_VENDOR) != 0;
+
+		if (share_lines(old, seen) && !other_display && (old->fault || !seen->fault))
 			return true;
 	}
+	return false;
+}
+
+/* Whether the better reading failed on lines from which the old one got an EDID. */
+static bool is_worse(const struct sighting *seen, const struct candidates *found)
+{
+	for (size_t i = 0; seen->fault && i < found->count; i++)
+		if (share_lines(seen, &found->items[i].seen) && !found->items[i].seen.fault)
+			return true;
 	return false;
 }
 
@@ -144,7 +158,7 @@ void candidates_overlay(struct candidates *found, struct candidates *better)
 		struct candidate *item = is_old ? &found->items[old++] : &better->items[fresh++];
 		size_t count = merged.count;
 
-		if (!is_old || !is_replaced(&item->seen, better))
+		if (is_old ? !is_replaced(&item->seen, better) : !is_worse(&item->seen, found))
 			candidates_add_noted(&merged, &item->seen, &item->notes);
 		if (merged.count > count)
 			merged.items[count].partial_copy = item->partial_copy;

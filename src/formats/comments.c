@@ -30,6 +30,7 @@ static const struct style {
 	{ ";", LINE_END, ALWAYS },         /* assemblers, INF files */
 	{ "--[[", "]]", ALWAYS },          /* Lua */
 	{ "--", LINE_END, NOT_A_CELL },    /* VHDL, Ada, Lua, SQL */
+	{ "{-", "-}", ALWAYS },            /* Haskell */
 	{ "%", LINE_END, ALWAYS },         /* MATLAB, Erlang */
 	{ "'", LINE_END, NOT_A_QUOTE },    /* Basic */
 	{ "REM ", LINE_END, NOT_IN_WORD }, /* Basic, batch files */

@@ -125,6 +125,7 @@ int import_dump(const void *data, size_t size, unsigned int pick, struct edid_im
 	is_edid = size >= EDID_BLOCK && edid_recognisable(data);
 	if (!is_edid && refuse_container(data, size, err))
 		return STATUS_INPUT;
+	/* Most reports need no decoding. text_search() tries again for those that do. */
 	if (!report_read(data, size, &found))
 		read_any(data, size, is_edid, &found);
 	status = choice_make(&found, pick, image, notes, err);

@@ -8,6 +8,7 @@
 #include "formats/datasheet/datasheet.h"
 #include "formats/encoded/encoded.h"
 #include "formats/excerpts.h"
+#include "formats/hexdump/edid-decode-report.h"
 #include "formats/hexdump/hexdump.h"
 #include "formats/hexdump/rewrap.h"
 
@@ -72,6 +73,14 @@ static void read_excerpts(const struct reading *reading, const char *text, size_
 	buf_free(&code);
 }
 
+/* A reading that only stops before the block with the fault is no better, and hides the cause. */
+static bool is_better(const struct candidates *a, const struct candidates *b)
+{
+	if (candidates_quality(a) == QUALITY_SHORT && candidates_quality(b) == QUALITY_FAULTY)
+		return a->items[0].seen.size >= b->items[0].seen.size;
+	return candidates_quality(a) > candidates_quality(b);
+}
+
 /* Whether what went as a comment shows where the fault is: it was an offset, or a cell "--". */
 static bool comments_place_fault(const struct results *results)
 {
@@ -90,7 +99,7 @@ static struct candidates combine(struct results *results)
 	enum quality whole = candidates_quality(&results->whole);
 	enum quality code = candidates_quality(&results->code);
 
-	if (code >= QUALITY_DAMAGED || code > whole ||
+	if (code >= QUALITY_DAMAGED || is_better(&results->code, &results->whole) ||
 	    (code == QUALITY_FAULTY && whole == QUALITY_FAULTY && !comments_place_fault(results)))
 		candidates_overlay(&results->whole, &results->code);
 	candidates_free(&results->code);
@@ -105,7 +114,7 @@ static void try_guess(const struct reading *guess, const char *text, size_t size
 
 	read_excerpts(guess, text, size, false, &results);
 	guessed = combine(&results);
-	if (candidates_quality(&guessed) > candidates_quality(found))
+	if (is_better(&guessed, found))
 		candidates_overlay(found, &guessed);
 	candidates_free(&guessed);
 }
@@ -153,7 +162,8 @@ void text_search(const char *text, struct candidates *found)
 	size_t size = strlen(text);
 
 	/* Records and tables are never read as plain rows too, which would skip their checks. */
-	if (hex_records_read(text, found) || mif_read(text, found))
+	if (report_read(text, size, found) || hex_records_read(text, found) ||
+	    mif_read(text, found))
 		return;
 	datasheet_read(text, found);
 	if (!found->count)

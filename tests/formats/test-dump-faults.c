@@ -116,6 +116,22 @@ static void print_no_dump(const char *line, size_t count)
 	}
 }
 
+START_TEST(a_fault_in_an_extension_is_not_dropped)
+{
+	struct edid_image image;
+
+	support_load("monitor.hex", &image);
+	add_bytes("0x%02x, ", &image, 0, EDID_BLOCK);
+	buf_add_text(&text, "\nO0, ");
+	add_bytes("0x%02x, ", &image, EDID_BLOCK + 1, image.size);
+	expect_error("");
+	image.size = EDID_BLOCK;
+	print(&layouts[LAYOUT_I2CDUMP], &image, 16, NO_ROW);
+	buf_add_text(&text, "80: -- 03 -- -- -- -- -- -- -- -- -- -- -- -- -- --\n");
+	expect_error("the byte at offset 0x80 was not read");
+}
+END_TEST
+
 START_TEST(other_text_is_not_blamed)
 {
 	for (size_t count = 1; count <= 33; count++) {
@@ -136,5 +152,6 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, faults_are_placed);
 	tcase_add_test(tests, rows_that_are_no_data);
 	tcase_add_test(tests, a_typo_is_quoted);
+	tcase_add_test(tests, a_fault_in_an_extension_is_not_dropped);
 	tcase_add_loop_test(tests, other_text_is_not_blamed, 0, ARRAY_SIZE(no_dumps));
 }

@@ -76,6 +76,7 @@ START_TEST(words_may_be_wide)
 		for (size_t at = 0; at < EDID_BLOCK; at += 2)
 			buf_printf(&text, "%zx : %02x%02x;\n", at / 2, panel.data[at + order],
 				   panel.data[at + !order]);
+		buf_add_text(&text, "END;");
 		expect(&panel, NULL);
 	}
 	buf_add_text(&text, "WIDTH=32; DEPTH=128; CONTENT BEGIN 0 :");
@@ -104,6 +105,8 @@ START_TEST(a_bad_entry_is_named)
 	}
 	buf_add_text(&text, "WIDTH=8; DEPTH=4000000000; CONTENT BEGIN");
 	expect_error("too deep");
+	buf_add_text(&text, HEAD "[0..1FF] : FF; 0 : 0; 7 : 0;");
+	expect_error("cut short");
 }
 END_TEST
 
@@ -117,6 +120,7 @@ START_TEST(a_missing_address_is_not_zero)
 	for (size_t at = 0; at < EDID_BLOCK; at++)
 		if (at != lost[_i])
 			buf_printf(&text, "%zx : %x;\n", at, panel.data[at]);
+	buf_add_text(&text, "END;");
 	expect_error(messages[_i]);
 }
 END_TEST

@@ -64,6 +64,8 @@ SHAPES: dict[str, tuple[bytes, bytes]] = {
     "table-heads": (b"", table(4)),
     "table-rows": (b"", table(20, " 1 2 3 4" * 20)),
     "tables": (b"", table(128)),
+    "table-numbers": (b"", table(20) + (b"14  " * 48 + b"\n") * 600),
+    "long-ff-rows": (b"", b"".join(b"%d FF" % n + b" \t|;,word" * 220 + b"\n" for n in (1, 2, 3))),
     "ff-rows": (b"", b"1 FF\n"),
     "records": (b"", b"".join(record(at, NOISE[at : at + 16]) for at in range(0, 65536, 16))),
     "short-records": (b"", record(0, b"a") + b":00000001FF\n"),

@@ -2,6 +2,7 @@
 #include "formats/datasheet/datasheet.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/alloc.h"
 #include "formats/datasheet/block-rows.h"
@@ -12,7 +13,6 @@
 
 /* In characters read. A table takes about 100,000, or a million if it needs every guess. */
 #define MAX_WORK ((size_t)24 << 20)
-#define LEARNING_WORK 4096
 
 struct search {
 	struct candidates *found;
@@ -81,7 +81,8 @@ static struct position add_table(struct search *s)
 }
 
 /* If the table is set in parts side by side, learn and gather it again from those. */
-static void gather_parts(struct search *s, const struct header_rows *header, int origin, struct columns columns)
+static void gather_parts(struct search *s, const struct header_rows *header, int origin,
+			 struct columns columns)
 {
 	const struct table_part *first = s->parts;
 
@@ -102,7 +103,9 @@ static const char *read_table(struct search *s, const struct header_rows *header
 	struct columns columns;
 	struct position end;
 
-	s->work += LEARNING_WORK;
+	/* Learning parses each line once for each delimiter. */
+	for (size_t i = 0; i < COLUMNS_SAMPLE; i++)
+		s->work += 5 * (strcspn(header->lines[i], "\n") + 256);
 	if (!columns_learn(header->lines, NULL, origin, &columns))
 		return NULL;
 	block_rows_find_best(&s->block, columns, header->top, &s->work);

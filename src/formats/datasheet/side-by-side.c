@@ -11,6 +11,9 @@
 #define MAX_LINES 600
 #define MAX_TEXT ((ptrdiff_t)256 << 10)
 
+/* How many numbers the search may look at. */
+#define MAX_WORK ((size_t)1 << 20)
+
 /* How many lines with numbers may stand between two addresses of one part. */
 #define MAX_GAP 5
 
@@ -43,6 +46,7 @@ struct page {
 	size_t count;
 	struct run runs[MAX_PARTS];
 	size_t run_count;
+	size_t work; /* numbers looked at */
 };
 
 size_t position_read(struct position *at, char delimiter, struct cells *cells)
@@ -73,13 +77,14 @@ static int address_of(const struct page *page, const struct number *number)
 }
 
 /* Follow the addresses down, to below the limit. One at a time may be misprinted or lost. */
-static struct run follow(const struct page *page, size_t first, int place, int address, int limit)
+static struct run follow(struct page *page, size_t first, int place, int address, int limit)
 {
 	struct run run = { first, first, place, address, 1 };
 
 	for (size_t i = first + 1; i < page->count && i <= run.last + MAX_GAP + 1; i++) {
 		const struct cells *cells = &page->lines[i].cells;
 
+		page->work += (size_t)cells->count;
 		for (int n = 0; n < cells->count && run.last != i; n++) {
 			int skipped = address_of(page, &cells->numbers[n]) - address - run.count;
 
@@ -106,13 +111,14 @@ static bool may_begin(const struct page *page, size_t line, int place)
 }
 
 /* The first run from that address that is certainly one, or else the longest. */
-static struct run find_run(const struct page *page, int address)
+static struct run find_run(struct page *page, int address)
 {
 	struct run best = { 0 };
 
 	for (size_t i = 0; i < page->count && best.count < CERTAIN_RUN; i++) {
 		const struct cells *cells = &page->lines[i].cells;
 
+		page->work += (size_t)cells->count;
 		for (const struct number *n = cells->numbers; n < cells->numbers + cells->count;
 		     n++) {
 			struct run run = { 0 };
@@ -159,7 +165,7 @@ static void add_run(struct page *page, struct run run)
 
 static void find_runs(struct page *page)
 {
-	for (int address = 0; page->run_count < MAX_PARTS;) {
+	for (int address = 0; page->run_count < MAX_PARTS && page->work < MAX_WORK;) {
 		int to_block_end = (int)EDID_BLOCK - address % (int)EDID_BLOCK;
 		struct run run = find_run(page, address);
 
@@ -237,8 +243,8 @@ bool side_by_side_find(const struct columns *columns, struct position top,
 		    !position_read(&at, columns->delimiter, &page.lines[page.count].cells))
 			break;
 	}
-	*work += (size_t)(at.text - top.text);
 	find_runs(&page);
+	*work += (size_t)(at.text - top.text) + page.work;
 	beside = make_parts(&page, parts);
 	free(page.lines);
 	return beside;

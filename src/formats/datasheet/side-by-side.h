@@ -30,7 +30,7 @@ size_t position_read(struct position *at, char delimiter, struct cells *cells);
 
 /*
  * Follow the addresses of the table that begins at or just after top. Returns false if no part
- * stands beside another. The length of the text that was searched is added to work.
+ * stands beside another. The cost is added to work.
  */
 bool side_by_side_find(const struct columns *columns, struct position top,
 		       struct table_part parts[static MAX_PARTS + 1], size_t *work);

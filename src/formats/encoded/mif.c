@@ -40,14 +40,14 @@ struct parser {
 	struct memory_map map;
 };
 
-/* The end of the space or the comment at p, or p. */
+/* The end of the space, the comment or the quoting of mail at p, or p. */
 static const char *gap_end(const char *p)
 {
 	const char *close = *p == '%' ? strchr(p + 1, '%') : NULL;
 
 	if (p[0] == '-' && p[1] == '-')
 		return text_line_end(p);
-	return close ? close + 1 : p + (*p == ' ' || *p == '\t' || *p == '\n');
+	return close ? close + 1 : p + (*p == ' ' || *p == '\t' || *p == '\n' || *p == '>');
 }
 
 static void advance(struct parser *s)
@@ -190,9 +190,10 @@ static void take_content(struct parser *s)
 	}
 	s->words = alloc_zero(s->depth * sizeof(*s->words));
 	s->lines = alloc_zero(s->depth * sizeof(*s->lines));
-	while (s->length && !s->map.fault_line && !take(s, "END")) {
+	while (!s->map.fault_line && !take(s, "END")) {
 		size_t line = s->line;
-		const char *problem = take_entry(s);
+		const char *problem =
+			s->length ? take_entry(s) : "or END is missing: the file is cut short";
 
 		if (problem)
 			memory_map_fail(&s->map, line, "the MIF entry %s", problem);

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
- * A short cut for the commonest text of all, a report that edid-decode printed: a title, rows of
- * hex, a rule, and then decoded text. Collections hold these by the hundred thousand. The general
- * reader gives the same bytes, but spends nearly all of its time on the decoded text.
+ * A report that edid-decode printed: a title, rows of hex, a rule, and then decoded text.
+ * Collections hold these by the hundred thousand, so the decoded text is only skimmed. Hex within
+ * it repeats a block that edid-decode could not decode, and is no further EDID.
  */
 #ifndef EDIDFLASH_FORMATS_HEXDUMP_EDID_DECODE_REPORT_H
 #define EDIDFLASH_FORMATS_HEXDUMP_EDID_DECODE_REPORT_H

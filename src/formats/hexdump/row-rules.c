@@ -86,7 +86,7 @@ static bool commented_out(const struct row_offer *o)
 static bool below_lone_number(const struct row_offer *o)
 {
 	return offset(o) < 4 && o->dump->last.lead.words && !has_same_lead(o) &&
-	       o->row->size >= 8 && o->dump->bytes.data[0];
+	       o->dump->bytes.data[0];
 }
 
 static bool next_offset(const struct row_offer *o)
