@@ -28,7 +28,9 @@ static bool is_shown(const struct edid_part *part, const struct edid_field *fiel
 
 static void visit_fields(struct visitor *v, const struct edid_field *fields, size_t count)
 {
-	for (const struct edid_field *field = fields; field < fields + count; field++) {
+	for (size_t i = 0; i < count; i++) {
+		const struct edid_field *field = &fields[i];
+
 		if (!is_shown(v->part, field, v->which))
 			continue;
 		buf_clear(&v->value);

@@ -160,8 +160,7 @@ static void advise_rgb_only(const struct edid_image *before, const struct edid_i
 static int apply_all(struct edid_image *image, const char *const assignments[], size_t count,
 		     struct findings *notes, struct error *err)
 {
-	/* Fields that follow one another are set together, so that only their end result is judged.
-	 */
+	/* Fields in a row are set together, so that only their end result is judged. */
 	for (size_t at = 0, fields; at < count; at += fields ? fields : 1) {
 		for (fields = 0; at + fields < count && !find_intent(assignments[at + fields]);)
 			fields++;

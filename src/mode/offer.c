@@ -72,10 +72,9 @@ static void list_cvt_code(struct lister *l, size_t at)
 /* The base block's "modes" section, or a descriptor that goes on with its lists. */
 static void list_short_timings(struct lister *l)
 {
-	const struct edid_layout *layout = l->part->layout;
+	for (size_t i = 0; i < l->part->layout->field_count; i++) {
+		const struct edid_field *field = &l->part->layout->fields[i];
 
-	for (const struct edid_field *field = layout->fields;
-	     field && field < layout->fields + layout->field_count; field++) {
 		if (field->kind == EDID_MODE)
 			list_standard(l, field->bits[0].byte);
 		else if (field->kind == EDID_FLAGS && !strcmp(field->key, "established"))
@@ -189,7 +188,7 @@ void offers_list(const struct edid_parts *parts, struct offers *offers)
 	bool marks_preferred =
 		false; /* from revision 2 of a DisplayID block, that bit means 4:2:0 */
 
-	*offers = (struct offers){ 0 };
+	*offers = (struct offers){ .items = alloc_zero(sizeof(*offers->items)) };
 	for (; l.index < parts->count; l.index++) {
 		const struct edid_part *part = l.part = &parts->items[l.index];
 

@@ -31,7 +31,7 @@ struct offer {
 };
 
 struct offers {
-	struct offer *items; /* in the order of the bytes; to be freed */
+	struct offer *items; /* in the order of the bytes; never NULL, and to be freed */
 	size_t count;
 	const char *unread; /* a kind of timing that is there and could not be listed, or NULL */
 };

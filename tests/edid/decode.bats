@@ -78,13 +78,13 @@ load ../support/common
 
 @test "--decode lists the modes that edid-decode does, however they are written" {
 	need edid-decode
-	for source in "$DATA/blocks.panel" four.bin; do
-		edidflash --generate "$source" | edid-decode -s | awk '
+	for input in "$DATA/blocks.panel" four.bin; do
+		edidflash --generate "$input" | edid-decode -s | awk '
 			match($0, /[0-9]+x[0-9]+i? +[0-9.]+ Hz/) {
 				split(substr($0, RSTART, RLENGTH), word, / +/)
 				printf "%s@%.2f\n", word[1], word[2]
 			}' | sort -u >expected
-		edidflash --decode "$source" --format json | jq -r '.modes[]' | sort | diff expected -
+		edidflash --decode "$input" --format json | jq -r '.modes[]' | sort | diff expected -
 	done
 }
 

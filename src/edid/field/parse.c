@@ -206,9 +206,12 @@ static int parse_text(const char *text, struct buf *bytes, struct error *err)
 static int parse_bytes(const char *text, struct buf *bytes, struct error *err)
 {
 	for (text += strspn(text, SEPARATORS); *text; text += 2 + strspn(text + 2, SEPARATORS)) {
-		if (text_hex_digit(text[0]) < 0 || text_hex_digit(text[1]) < 0)
+		int high = text_hex_digit(text[0]);
+		int low = text_hex_digit(text[1]);
+
+		if (high < 0 || low < 0)
 			return error_input(err, "expected pairs of hex digits at \"%.12s\"", text);
-		buf_add_char(bytes, (char)(text_hex_digit(text[0]) << 4 | text_hex_digit(text[1])));
+		buf_add_char(bytes, (char)(high << 4 | low));
 	}
 	return 0;
 }

@@ -28,7 +28,9 @@ static size_t frl_for(double mhz)
 
 static size_t frl_of(const struct edid_part *forum)
 {
-	return (size_t)fmin(edid_part_number(forum, "max-frl-rate"), ARRAY_SIZE(frl_mhz) - 1);
+	size_t code = (size_t)edid_part_number(forum, "max-frl-rate");
+
+	return code < ARRAY_SIZE(frl_mhz) ? code : ARRAY_SIZE(frl_mhz) - 1;
 }
 
 double link_ceiling(const struct draft *draft)

@@ -149,9 +149,12 @@ void references_update_3d(struct draft *draft)
 	if (!hdmi || !codes_changed(draft, &new))
 		return;
 	old_mask = (unsigned int)edid_part_number(hdmi, "3d-positions");
-	for (size_t i = 0; i < POSITIONS_3D; i++)
-		if (old_mask >> i & 1 && follow_code(&draft->order, &new, i) < POSITIONS_3D)
-			mask |= 1U << follow_code(&draft->order, &new, i);
+	for (size_t i = 0; i < POSITIONS_3D; i++) {
+		size_t position = follow_code(&draft->order, &new, i);
+
+		if (old_mask >> i & 1 && position < POSITIONS_3D)
+			mask |= 1U << position;
+	}
 	if (edid_part_has(hdmi, "3d-positions"))
 		edid_part_put(hdmi, "3d-positions", mask);
 	if (edid_part_has(hdmi, "3d-modes") && edid_part_number(hdmi, "3d-length") > 0)

@@ -143,7 +143,10 @@ bool room_add_timing(struct draft *draft, const struct edid_timing *timing,
 	       (descriptor && add_in_cta(draft, descriptor));
 }
 
-/* The base block's descriptor that is missed least there. A panel's last text names its model. */
+/*
+ * The descriptor that the base block can best do without. Of two texts it is the first, since a
+ * panel's last text names its model.
+ */
 static struct edid_part *find_movable(const struct draft *draft)
 {
 	static const char *const types[] = { "timing",     "standard-modes", "established-modes",
@@ -158,7 +161,7 @@ static struct edid_part *find_movable(const struct draft *draft)
 	return NULL;
 }
 
-/* Find a descriptor that has lost its place another. */
+/* Find another place for a descriptor that has lost its own. */
 static bool rehouse(struct draft *draft, const struct edid_part *descriptor)
 {
 	struct edid_timing timing;
@@ -208,13 +211,17 @@ static bool move_out_block(struct draft *draft, struct edid_part *cta)
 	while ((other = draft_next_extension(draft, other, EDID_TAG_CTA)) &&
 	       draft_room(draft, other) < (long)draft_size(draft, part))
 		continue;
-	if (other)
+	if (other) {
 		draft_move(draft, part, draft_blocks_end(draft, other));
-	else if (may_grow(draft))
-		extension_add_cta(draft); /* for the next round to use */
-	else if (draft->must_not_grow)
+	} else if (may_grow(draft)) {
+		extension_add_cta(draft); /* room_settle() comes back to move the block there */
+	} else if (draft->must_not_grow) {
+		findings_add(draft->notes, FINDING_NOTE, "dropped %s, for which there is no room", part->name);
 		draft_remove(draft, part);
-	return other || may_grow(draft) || draft->must_not_grow;
+	} else {
+		return false;
+	}
+	return true;
 }
 
 /* Take one thing out of an extension that is too full. */

@@ -23,7 +23,7 @@ struct listed_axis {
 };
 
 struct listed_row {
-	uint8_t codes[2]; /* a timing has two VICs where it has two picture aspects */
+	uint16_t codes[2]; /* a timing has two VICs where it has two picture aspects */
 	uint32_t clock_khz;
 	struct listed_axis h, v;
 	uint8_t flags;
