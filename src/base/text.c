@@ -71,7 +71,7 @@ static size_t next_code_point(const uint8_t *p, size_t size, struct encoding enc
 			      uint32_t *code)
 {
 	if (encoding.width == 1) {
-		size_t length = utf8_at(p, size, code);
+		size_t length = p[0] < 0xc2 ? 0 : utf8_at(p, size, code);
 
 		if (!length)
 			*code = p[0];

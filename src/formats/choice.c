@@ -97,7 +97,8 @@ int choice_make(const struct candidates *found, unsigned int pick, struct edid_i
 	}
 	if (found->overflow && found->count == 1)
 		findings_add(notes, FINDING_WARNING,
-			     "the input repeats itself so often that its end was not searched");
+			     "the input has so much that looks like a dump that not all of it was "
+			     "searched");
 	if (stray->size >= CANDIDATES_NOTABLE_STRAY && stray->line)
 		findings_add(notes, FINDING_NOTE,
 			     "line %zu: ignored a dump that does not begin as an EDID does",

@@ -14,20 +14,33 @@
 
 /* From one FF of a header to the next: a comment may stand between them. */
 #define MAX_DISTANCE 96
+#define EXACT_DISTANCE 8
+
+static bool has_zero_near(const struct excerpts *e, const char *first, const char *last)
+{
+	size_t before =
+		first - e->rest < EXACT_DISTANCE ? (size_t)(first - e->rest) : EXACT_DISTANCE;
+
+	return memchr(first - before, '0', before) &&
+	       memchr(last, '0', strnlen(last, EXACT_DISTANCE));
+}
 
 /* The last of six FF that stand close together, or NULL; first gets the first. */
-static const char *find_six(const char *text, const char *ff, const char **first)
+static const char *find_six(const struct excerpts *e, const char *from, const char **first)
 {
-	const char *last = text;
-	int count = 0;
+	size_t length = strlen(e->ff);
+	const char *last = from;
+	size_t count = 0;
 
-	for (const char *p = text; count < 6 && (p = strstr(p, ff)); p += strlen(ff)) {
-		count = p - last <= MAX_DISTANCE ? count + 1 : 1;
+	for (const char *p = from; (p = strstr(p, e->ff)); p += length) {
+		count = p - last <= (e->exact ? EXACT_DISTANCE : MAX_DISTANCE) ? count + 1 : 1;
 		if (count == 1)
 			*first = p;
 		last = p;
+		if (count == 6 && (!e->exact || has_zero_near(e, *first, last)))
+			return last;
 	}
-	return count == 6 ? last : NULL;
+	return NULL;
 }
 
 static void pass_lines(struct excerpts *e, const char *end)
@@ -40,7 +53,7 @@ static void pass_lines(struct excerpts *e, const char *end)
 static const char *find_excerpt(struct excerpts *e)
 {
 	const char *first = e->rest;
-	const char *last = find_six(e->rest, e->ff, &first);
+	const char *last = find_six(e, e->rest, &first);
 	const char *end;
 
 	e->cut_short = last && e->copied >= BUDGET;
@@ -51,7 +64,7 @@ static const char *find_excerpt(struct excerpts *e)
 	/* A further header within the excerpt extends it, so that its dump is not cut off. */
 	do {
 		end = last + strnlen(last, AFTER);
-		last = find_six(last + strnlen(last, AFTER / 2), e->ff, &first);
+		last = find_six(e, last + strnlen(last, AFTER / 2), &first);
 	} while (last && first < end && e->copied + (size_t)(end - e->rest) < BUDGET);
 	return end;
 }

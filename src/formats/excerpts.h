@@ -11,11 +11,13 @@
 
 #include "base/buf.h"
 
-/* Set the first three members, and zero the rest. */
+/* Set the first four members, and zero the rest. */
 struct excerpts {
 	const char *rest;
 	size_t size;    /* of the whole text */
 	const char *ff; /* how the reader spells a byte of the header */
+	bool exact; /* only where zeros enclose the six closely: that passes over addresses in logs
+		     */
 
 	struct buf text; /* the current excerpt */
 	size_t line;     /* the number of its first line */

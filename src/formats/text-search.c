@@ -17,25 +17,28 @@ struct reading {
 	void (*read)(const char *text, size_t line, struct candidates *found);
 	enum spelling spelling;
 	const char *ff[3]; /* how it spells FF, for finding excerpts; NULL follows the last */
+	bool exact;        /* as in struct excerpts */
 };
 
-static const struct reading plain_hex = { NULL, SPELLING_HEX, { "ff", "FF" } };
+static const struct reading plain_hex = { .ff = { "ff", "FF" } };
+static const struct reading exact_hex = { .ff = { "ff", "FF" }, .exact = true };
 
 /* These are tried in turn until one gives a sound EDID. */
 static const struct reading guesses[] = {
-	{ escapes_read, SPELLING_HEX, { "\\xff", "\\xFF" } },
-	{ NULL, SPELLING_SHORT_HEX, { "ff", "FF" } },
-	{ NULL, SPELLING_DECIMAL, { "255" } },
-	{ NULL, SPELLING_OCTAL, { "77" } },
-	{ NULL, SPELLING_BINARY, { "11111111" } },
-	{ number_list_read, SPELLING_HEX, { "ff", "FF" } },
-	{ rewrap_read, SPELLING_HEX, { "ff", "FF" } },
+	{ .read = escapes_read, .ff = { "\\xff", "\\xFF" } },
+	{ .spelling = SPELLING_SHORT_HEX, .ff = { "ff", "FF" } },
+	{ .spelling = SPELLING_DECIMAL, .ff = { "255" } },
+	{ .spelling = SPELLING_OCTAL, .ff = { "77" } },
+	{ .spelling = SPELLING_BINARY, .ff = { "11111111" } },
+	{ .read = number_list_read, .ff = { "ff", "FF" } },
+	{ .read = rewrap_read, .ff = { "ff", "FF" } },
 };
 
 /* What one reading finds in the text as it is, and in the text without its comments. */
 struct results {
 	struct candidates whole;
 	struct candidates code;
+	bool cut_short; /* there were more excerpts than may be read */
 };
 
 static void read_excerpt(const struct reading *reading, const char *text, size_t line,
@@ -52,10 +55,11 @@ static void read_excerpts(const struct reading *reading, const char *text, size_
 			  bool code_only, struct results *results)
 {
 	struct buf code = { 0 };
-	bool cut_short = false;
 
 	for (const char *const *ff = reading->ff; *ff; ff++) {
-		struct excerpts excerpts = { .rest = text, .size = size, .ff = *ff };
+		struct excerpts excerpts = {
+			.rest = text, .size = size, .ff = *ff, .exact = reading->exact
+		};
 
 		while (excerpts_next(&excerpts)) {
 			if (!code_only)
@@ -65,11 +69,10 @@ static void read_excerpts(const struct reading *reading, const char *text, size_
 			if (comments_strip(excerpts.text.data, &code))
 				read_excerpt(reading, code.data, excerpts.line, &results->code);
 		}
-		cut_short |= excerpts.cut_short;
+		results->cut_short |= excerpts.cut_short && !code_only;
 		if (size <= EXCERPTS_SHORT_TEXT)
 			break;
 	}
-	results->whole.overflow |= cut_short && !code_only;
 	buf_free(&code);
 }
 
@@ -103,6 +106,7 @@ static struct candidates combine(struct results *results)
 	    (code == QUALITY_FAULTY && whole == QUALITY_FAULTY && !comments_place_fault(results)))
 		candidates_overlay(&results->whole, &results->code);
 	candidates_free(&results->code);
+	results->whole.overflow |= results->cut_short;
 	return results->whole;
 }
 
@@ -125,8 +129,10 @@ static void search_dumps(const char *text, size_t size, struct candidates *found
 	struct results results = { 0 };
 	bool read_whole = hexdump_read(text, 1, SPELLING_HEX, &results.whole);
 
-	if (!read_whole)
+	if (!read_whole) {
 		candidates_free(&results.whole);
+		read_excerpts(&exact_hex, text, size, false, &results);
+	}
 	read_excerpts(&plain_hex, text, size, read_whole, &results);
 	*found = combine(&results);
 	base64_read(text, found);

@@ -127,10 +127,10 @@ END_TEST
 
 START_TEST(a_text_of_millions_of_lines_is_read_in_excerpts)
 {
-	for (int i = 0; i < 4 << 20; i++)
-		buf_add(&text, "z\n", 2);
-	print(&layouts[LAYOUT_KERNEL], &panel, 16, 5);
-	expect_error("line 4194305:");
+	for (int i = 0; i < 2 << 20; i++)
+		buf_add_text(&text, i % 8 ? "z\n" : "at ffffffff81000000\n");
+	print(&layouts[LAYOUT_KERNEL], &panel, 16, NO_ROW);
+	expect(&panel, "not all of it was searched");
 }
 END_TEST
 

@@ -8,7 +8,7 @@
 #include "base/text.h"
 
 /* What a line, a word and a sign of punctuation cost, relative to one another. */
-#define LINE_WORK 16
+#define LINE_WORK 28
 #define WORD_WORK 3
 #define SIGN_WORK 1
 

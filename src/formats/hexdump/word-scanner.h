@@ -55,7 +55,7 @@ struct word {
 	struct lead lead;
 };
 
-/* Past so much work, every line ends at once. It is enough for 64 MiB of a usual log. */
+/* Past so much work, every line ends at once. It is enough for some 50 MiB of a log. */
 #define SCANNER_MAX_WORK ((size_t)56 << 20)
 
 struct scanner {
