@@ -91,7 +91,7 @@ static int check_free_to_go(struct station *station, const struct serial *serial
 /* The row comes first, so that no serial is free without a record. */
 int release_serial(struct station *station, const char *word, struct error *err)
 {
-	struct serial serial;
+	struct serial serial = { 0 };
 	struct ledger_row row = {
 		.request = { .action = "release",
 			     .station = station->config->name,

@@ -15,7 +15,7 @@
 #define PLACEHOLDER_SERIAL 0x01010101
 
 /* A write spoils one byte on purpose, and a cell may be faulty. */
-#define MOST_STRAY_BYTES 2
+#define MOST_STRAY_BYTES ((size_t)2)
 
 /* From 1 to 2^53, which a JSON reader's doubles hold exactly. FNV-1a. */
 static int64_t hash(int64_t seed, const void *data, size_t size)
@@ -84,9 +84,10 @@ static int find_interrupted(struct ledger *ledger, const struct ledger_row *row,
 		int64_t id = sqlite3_column_int64(statement, 0);
 		size_t strays = count_strays(row->before.data, sqlite3_column_blob(statement, 2),
 					     sqlite3_column_blob(statement, 3));
-		size_t rank = id != row->resumes          ? 2 * strays + 1
-			      : strays < MOST_STRAY_BYTES ? 2 * strays
-							  : 2 * MOST_STRAY_BYTES;
+		bool is_resumed = id == row->resumes;
+		size_t rank =
+			2 * (is_resumed && strays > MOST_STRAY_BYTES ? MOST_STRAY_BYTES : strays) +
+			!is_resumed;
 
 		if (rank < best && !under_way_has(ledger, id)) {
 			best = rank;

@@ -45,14 +45,22 @@ int serials_recover(struct ledger *ledger, int64_t *recovered, struct error *err
 	return end_change(ledger, &mark, code, err);
 }
 
+/* The process remembers it too, in case the whole state folder is lost, mark and all. */
 static int find_last_taken(struct ledger *ledger, struct serial_range range, int64_t *last)
 {
+	int code;
+
 	*last = (int64_t)range.first - 1;
-	return statement_run(ledger, last,
-			     "SELECT number FROM serials INDEXED BY given_from_range WHERE "
-			     "from_range = 1 AND number BETWEEN ? AND ?"
-			     " ORDER BY number DESC LIMIT 1",
-			     "ii", (int64_t)range.first, (int64_t)range.last);
+	code = statement_run(
+		ledger, last,
+		"SELECT number FROM serials INDEXED BY given_from_range"
+		" WHERE from_range = 1 AND number BETWEEN ? AND ? ORDER BY number DESC LIMIT 1",
+		"ii", (int64_t)range.first, (int64_t)range.last);
+	if (ledger->last_number > *last && ledger->last_number <= range.last)
+		*last = ledger->last_number;
+	else if (*last >= range.first)
+		ledger->last_number = *last;
+	return code;
 }
 
 /* A number is also passed over if it was scanned, set by hand, or seen on an incoming panel. */
@@ -75,6 +83,8 @@ int serials_take_next(struct ledger *ledger, struct serial_range range, uint32_t
 		code = statement_run(ledger, NULL, "INSERT INTO serials VALUES (?, 1)", "i",
 				     candidate);
 	*number = (uint32_t)candidate;
+	if (!code && !used)
+		ledger->last_number = candidate;
 	if (!used)
 		add_lines(&mark, &(struct serial){ .number = *number }, MARK_RANGE_NUMBER,
 			  MARK_TEXT);

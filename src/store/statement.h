@@ -45,7 +45,8 @@ struct ledger {
 	int64_t written_at;
 	int64_t flushed_at;
 
-	/* For serial-mark.c */
+	/* For serials.c and serial-mark.c */
+	int64_t last_number;
 	int64_t serials_recovered;
 };
 

@@ -105,6 +105,14 @@ copy_has() {
 	[ "$(sqlite3 state/ledger.db 'PRAGMA integrity_check')" = ok ]
 }
 
+@test "a running station repeats no number though the whole state folder is taken away" {
+	numbering_station
+	blank 256 | cycle a PASS
+	mv state elsewhere
+	blank 256 | cycle a PASS '.serial == 101'
+	rows 'map(.serial) == [101]'
+}
+
 @test "a ledger that is deleted during a write still gets the outcome" {
 	hook lose <<<"rm $PWD/state/ledger.db"
 	numbering_station 'before-write = lose'

@@ -163,9 +163,9 @@ class Driver:
         if way == 0:
             ledger.unlink(missing_ok=True)
         elif way == 1:
-            shutil.copyfile(older, ledger)
-        elif way == 2:
             Path(shutil.copyfile(older, self.station.folder / "moved.db")).rename(ledger)
+        elif way == 2:
+            shutil.copyfile(older, ledger)
         else:
             ledger.write_bytes(b"")
 
@@ -214,7 +214,8 @@ class Driver:
             first_visit = len(self.visits)
             loses_ledger = number % 4 == 1
             # The last fifth runs without a kill, to show one process's memory over time.
-            self.may_kill = first < len(panels) * 0.8
+            # Nor is a station killed as its ledger is replaced: SQLite would apply the old log to the new file.
+            self.may_kill = first < len(panels) * 0.8 and not loses_ledger
             self.run_lot(f"lot {number}", lot, loses_ledger)
             if not loses_ledger:
                 audit_lot(self.station, f"lot {number}", lot, self.visits[first_visit:])

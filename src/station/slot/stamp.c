@@ -79,7 +79,7 @@ static int read_clock(const struct attempt *attempt, struct tm *today, struct er
 
 int stamp_today(const struct attempt *attempt, struct edid_image *image, struct error *err)
 {
-	struct tm today;
+	struct tm today = { 0 };
 
 	if (read_clock(attempt, &today, err) ||
 	    set_number(image, "week", serial_text_week(&today), err))
