@@ -14,11 +14,12 @@
 	X(clear)                                                                                   \
 	X(connectdbParams)                                                                         \
 	X(conninfoFree)                                                                            \
-	X(conninfoParse) X(consumeInput) X(errorMessage) X(finish) X(flush) X(freemem)             \
-		X(getResult) X(getisnull) X(getlength) X(getvalue) X(isBusy) X(ntuples)            \
-			X(parameterStatus) X(pingParams) X(resultErrorField) X(resultStatus)       \
-				X(sendQuery) X(sendQueryParams) X(setNoticeProcessor)              \
-					X(setSingleRowMode) X(setnonblocking) X(socket)
+	X(conninfoParse)                                                                           \
+	X(consumeInput) X(errorMessage) X(finish) X(flush) X(freemem) X(getResult) X(getisnull)    \
+		X(getlength) X(getvalue) X(isBusy) X(ntuples) X(parameterStatus) X(pingParams)     \
+			X(resultErrorField) X(resultStatus) X(sendQuery) X(sendQueryParams)        \
+				X(setNoticeProcessor) X(setSingleRowMode) X(setnonblocking)        \
+					X(socket)
 
 struct libpq {
 #define LIBPQ_MEMBER(name) __typeof__(PQ##name) *(name);

@@ -52,11 +52,12 @@ read_page() {
 @test "in print every unit is there, and every page has the table's heading" {
 	need pdftotext
 	sqlite3 state/ledger.db "WITH RECURSIVE n (i) AS (VALUES (2001) UNION SELECT i + 1 FROM n WHERE i < 2120)
-		INSERT INTO attempts (time, unit, serial, result, counts, action, bus, exit_code, writes, duration_ms, open)
-		SELECT '2026-03-04T08:00:00.000Z', i, i, 'pass', 1, 'write', 'mock', 0, 0, 0, 0 FROM n"
+		INSERT INTO attempts (source, image_sha256, time, unit, serial, result, counts, action, bus, exit_code, writes, duration_ms, open)
+		SELECT 'B101AW06V4', printf('%064d', 7), '2026-03-04T08:00:00.000Z', i, i, 'pass', 1, 'write', 'mock', 0, 0, 0, 0 FROM n"
 	edidflash --history --since 2026-03-04 -o report.html
 	browse --no-pdf-header-footer --print-to-pdf=report.pdf
 	pdftotext -layout report.pdf
+	grep -qE 'B101AW06V4 +0{63}7' report.txt
 	grep -q 'since 2026-03-04' report.txt
 	[ "$(grep -c ' 2[01][0-9][0-9] .* PASS' report.txt)" = 120 ]
 	[ "$(grep -c 'Last attempt' report.txt)" -ge 3 ]

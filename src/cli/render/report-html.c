@@ -26,7 +26,7 @@ static const char style[] =
 	"tr, svg, .sign { break-inside: avoid }\n"
 	".n { text-align: right }\n"
 	".n, .whole { white-space: pre }\n"
-	".hash { font: 8.5pt/1.6 monospace }\n"
+	".hash { font: 7pt/1.9 monospace }\n"
 	".bar { width: 55%; vertical-align: middle }\n"
 	"#units { font-size: 7.5pt }\n"
 	"td.fail { color: #b3261e; font-weight: bold; overflow-wrap: normal }\n"

@@ -24,6 +24,12 @@ struct images {
 	size_t count;
 };
 
+/* A short text stays on one line, however wide its neighbours are. */
+static const char *cell_for(const char *text)
+{
+	return strlen(text) <= 18 ? "td class=whole" : "td";
+}
+
 /* This frees the value. An empty one is left out. */
 static void add_fact(struct buf *out, const char *name, struct buf *value)
 {
@@ -142,10 +148,11 @@ static void add_images(struct buf *out, const struct yield_group *whole, struct 
 		images->count > 1 ? "s" : "");
 	for (size_t i = 0; i < images->count; i++) {
 		const struct image *image = &images->items[i];
+		const char *name = *image->label->source ? image->label->source : "none";
 		const char *hash = image->label->image_sha256;
 
 		buf_printf(out, "<tr><td>%zu</td>", i + 1);
-		html_element(out, "td", *image->label->source ? image->label->source : "none");
+		html_element(out, cell_for(name), name);
 		html_element(out, *hash ? "td class=hash" : "td", *hash ? hash : "not recorded");
 		buf_printf(out, "<td class=n>%zu</td><td class=n>%zu</td></tr>\n", image->units,
 			   image->passed);
@@ -184,12 +191,6 @@ struct optional_columns {
 	bool barcode;
 	bool image;
 };
-
-/* A short text stays on one line, however wide its neighbours are. */
-static const char *cell_for(const char *text)
-{
-	return strlen(text) <= 18 ? "td class=whole" : "td";
-}
 
 static void add_unit(struct buf *out, const struct yield *yield, const struct yield_unit *unit,
 		     struct optional_columns has, struct images *images)

@@ -51,8 +51,10 @@ BEGIN
 	IF (report->>'wanted')::bigint > 0 THEN
 		PERFORM pg_advisory_xact_lock('lot_counts'::regclass::oid::integer, 0);
 	END IF;
-	SELECT coalesce(sum(passed), 0) AS passed, coalesce(sum(busy), 0) AS busy INTO others
-	FROM lot_counts WHERE lot = mine.lot AND station <> counter;
+	-- A station that died with attempts under way must not hold their places for ever.
+	SELECT coalesce(sum(passed), 0) AS passed,
+		coalesce(sum(busy) FILTER (WHERE seen > now() - interval '1 min'), 0) AS busy INTO others
+	FROM lot_counts JOIN stations ON name = station WHERE lot = mine.lot AND station <> counter;
 	granted := greatest(0, least((report->>'wanted')::bigint,
 		mine.quantity - mine.passed - mine.busy - others.passed - others.busy));
 	INSERT INTO lot_counts VALUES (mine.lot, counter, mine.quantity, mine.passed, mine.busy + granted)
