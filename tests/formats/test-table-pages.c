@@ -76,6 +76,34 @@ START_TEST(rows_may_be_broken_over_lines)
 }
 END_TEST
 
+START_TEST(a_broken_row_may_begin_a_page)
+{
+	for (size_t at = 0; at < EDID_BLOCK; at++) {
+		if (at && at % 40 == 0)
+			buf_printf(&text, "\n%zu of 99\n\fAddress  Field  Value\n", at);
+		for (size_t i = 0; i < (at % 40 ? 1 : 2); i++) {
+			add_filled(' ', at / 40 % 2 * 6);
+			print_columns(fixed_layouts[_i], at % 40 ? ALL : breaks[0][i], at,
+				      panel.data[at]);
+			buf_add_char(&text, '\n');
+		}
+	}
+	expect_table(&panel, 0);
+}
+END_TEST
+
+/* A byte that stands beside no address is taken only if the checksum confirms it. */
+START_TEST(values_without_an_address_need_the_checksum)
+{
+	panel.data[0x50] ^= 1;
+	for (size_t at = 0; at < EDID_BLOCK; at++) {
+		print_columns(fixed_layouts[0], at == 0x50 ? VALUES : ALL, at, panel.data[at]);
+		buf_add_char(&text, '\n');
+	}
+	expect_error("beside no address:\n  line 81");
+}
+END_TEST
+
 START_TEST(a_row_without_values_takes_none_from_its_neighbours)
 {
 	for (size_t at = 0; at < EDID_BLOCK; at++) {
@@ -152,6 +180,8 @@ void add_tests(TCase *tests)
 	harness_add_fixture(tests);
 	tcase_add_loop_test(tests, rows_may_be_broken_over_lines, 0, count);
 	tcase_add_loop_test(tests, a_row_without_values_takes_none_from_its_neighbours, 0, count);
+	tcase_add_loop_test(tests, a_broken_row_may_begin_a_page, 0, count);
+	tcase_add_test(tests, values_without_an_address_need_the_checksum);
 	tcase_add_loop_test(tests, parts_may_stand_side_by_side, 0, count);
 	tcase_add_test(tests, two_displays_side_by_side_need_a_pick);
 }

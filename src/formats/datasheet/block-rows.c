@@ -15,11 +15,11 @@
 
 struct gatherer {
 	struct block_rows *block;
-	int first;                     /* the address of the block's first row */
-	int next;                      /* the row that is due */
-	int since_row;                 /* lines with words since the last row's address */
-	struct columns columns_before; /* as they were before that row moved them */
-	struct reading spare; /* the last line since then with values but no fitting address */
+	int first;               /* the address of the block's first row */
+	int next;                /* the row that is due */
+	int since_row;           /* lines with words since the last row's address */
+	struct columns expected; /* where that row's values should stand */
+	struct reading spare;    /* the last line since then with values but no fitting address */
 	int spares;
 };
 
@@ -90,12 +90,12 @@ static bool take_rest_of_row(struct gatherer *g, const struct cells *cells)
 	struct reading *row = &g->block->rows[g->next - 1];
 	struct reading whole = *row;
 
-	if (!columns_read_more(&g->columns_before, cells, &whole) ||
-	    (unanimous(&g->columns_before, row) && !unanimous(&g->columns_before, &whole)))
+	if (!columns_read_more(&g->expected, cells, &whole) ||
+	    (unanimous(&g->expected, row) && !unanimous(&g->expected, &whole)))
 		return false;
 	*row = whole;
 	row->uncertain = false;
-	g->block->columns = g->columns_before;
+	g->block->columns = g->expected;
 	columns_follow(&g->block->columns, row);
 	return true;
 }
@@ -104,7 +104,8 @@ static void put_row(struct gatherer *g, int row, const struct reading *reading, 
 {
 	g->block->rows[row] = *reading;
 	g->block->rows[row].line = line;
-	g->columns_before = g->block->columns;
+	g->expected = g->block->columns;
+	columns_shift(&g->expected, reading);
 	g->next = row + 1;
 	g->since_row = 0;
 }
@@ -142,14 +143,17 @@ static bool take_row(struct gatherer *g, const struct cells *cells, size_t line)
 }
 
 /* The line has the address that is due, but no value. Its values may have stood just above. */
-static bool take_blank(struct gatherer *g, const struct cells *cells, size_t line)
+static bool take_blank(struct gatherer *g, const struct cells *cells, size_t line,
+		       bool only_in_place)
 {
+	const struct columns *columns = &g->block->columns;
 	struct reading reading;
 
 	if (g->next >= (int)EDID_BLOCK || g->block->rows[g->next].score)
 		return false;
-	columns_read(&g->block->columns, cells, g->first + g->next, &reading);
-	if (!reading.blank)
+	columns_read(columns, cells, g->first + g->next, &reading);
+	if (!reading.blank || (only_in_place && !columns_align(columns, columns->addresses[0].place,
+							       reading.address_places[0])))
 		return false;
 	put_row(g, g->next, &reading, line);
 	if (g->spares == 1 && g->spare.firm[0] && line - g->spare.line <= MAX_DISTANCE)
@@ -162,22 +166,27 @@ static bool take_blank(struct gatherer *g, const struct cells *cells, size_t lin
 static bool take_line(struct gatherer *g, const struct cells *cells, size_t line)
 {
 	struct reading *last = is_open(g) ? &g->block->rows[g->next - 1] : NULL;
+	bool last_waits = last && last->blank;
 	struct reading spare;
+	bool is_spare;
 
-	if ((last && take_rest_of_row(g, cells)) || take_row(g, cells, line) ||
-	    take_blank(g, cells, line))
+	if ((last && take_rest_of_row(g, cells)) || take_row(g, cells, line))
 		return true;
-	if (!read_spare(g, cells, &spare))
+	is_spare = read_spare(g, cells, &spare);
+	/* Out of its column, a number that equals the next address may be a value or a remark. */
+	if (take_blank(g, cells, line, last_waits || (is_spare && spare.firm[0])))
+		return true;
+	if (!is_spare)
 		return false;
+	/* Values below a bare address count even out of place, if several columns agree. */
+	if (last_waits && g->block->columns.value_count > 1) {
+		fill_row(last, &spare);
+		return true;
+	}
 	g->spare = spare;
 	g->spare.line = line;
 	g->spares++;
-	/* Values below a bare address count even out of place, if several columns agree. */
-	if (!last || !last->blank || g->block->columns.value_count == 1)
-		return false;
-	fill_row(last, &g->spare);
-	g->spares = 0;
-	return true;
+	return false;
 }
 
 void block_rows_gather(struct block_rows *t, struct columns columns, struct position at, int first,

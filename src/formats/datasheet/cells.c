@@ -169,6 +169,7 @@ const char *cells_parse(const char *text, char delimiter, const struct window *w
 
 		if (markup) {
 			p += markup - 1;
+			column += (int)markup;
 			continue;
 		}
 		column += (*p & 0xc0) != 0x80;

@@ -207,11 +207,16 @@ void columns_read(const struct columns *c, const struct cells *cells, int addres
 	if (address >= 0 && !address_score)
 		return;
 	reading->blank = address >= 0;
+	/* A bare address counts in its column, or first on its line: a new page moves the columns.
+	 */
 	for (int a = 0; a < MAX_ADDRESS_COLUMNS; a++) {
 		reading->address_places[a] = place_of(cells, found[a]);
 		reading->misnumbered |= a < c->address_count && found[a] < 0;
 		if (a < c->address_count)
-			reading->blank &= is_firm(c, &c->addresses[a], cells, found[a]);
+			reading->blank &=
+				is_firm(c, &c->addresses[a], cells, found[a]) ||
+				(c->delimiter == ' ' && found[a] == c->addresses[a].ordinal &&
+				 cells->numbers[found[a]].alone);
 	}
 	for (int v = 0; v < c->value_count; v++) {
 		counts[v] = list_choices(c, &c->values[v], cells, found, lists[v]);
@@ -263,6 +268,19 @@ bool columns_read_more(const struct columns *c, const struct cells *cells, struc
 		}
 	}
 	return more;
+}
+
+void columns_shift(struct columns *c, const struct reading *reading)
+{
+	int shift = reading->address_places[0] - c->addresses[0].place;
+
+	if (reading->address_places[0] < 0 || c->delimiter != ' ' ||
+	    abs(shift) <= COLUMNS_TOLERANCE)
+		return;
+	for (int a = 0; a < c->address_count; a++)
+		c->addresses[a].place += shift;
+	for (int v = 0; v < c->value_count; v++)
+		c->values[v].place += shift;
 }
 
 void columns_follow(struct columns *c, const struct reading *reading)

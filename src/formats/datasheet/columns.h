@@ -86,6 +86,9 @@ void columns_read(const struct columns *columns, const struct cells *cells, int 
 bool columns_read_more(const struct columns *columns, const struct cells *cells,
 		       struct reading *reading);
 
+/* Move all columns as far as the row's address has moved. */
+void columns_shift(struct columns *columns, const struct reading *reading);
+
 /* Follow the columns to where they stood in this row: each page sets them anew. */
 void columns_follow(struct columns *columns, const struct reading *reading);
 

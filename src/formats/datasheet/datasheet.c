@@ -85,15 +85,19 @@ static void gather_parts(struct search *s, const struct header_rows *header, int
 			 struct columns columns)
 {
 	const struct table_part *first = s->parts;
+	struct columns alone;
 
 	/* The columns are as at the table's top; only the gathering has shown their radix. */
 	columns.addresses[0].radix = s->block.columns.addresses[0].radix;
-	if (!side_by_side_find(&columns, header->top, s->parts, &s->work) ||
-	    !columns_learn(header->lines, &first->window, origin, &columns))
+	if (!side_by_side_find(&columns, header->top, s->parts, &s->work))
 		return;
+	/* Numbers in the other parts may have passed for a column of the first. */
+	if (columns_learn(header->lines, &first->window, origin, &alone) &&
+	    alone.value_count == columns.value_count)
+		columns = alone;
 	block_rows_find_best(&s->other, columns,
 			     (struct position){ first->start, first->line, first }, &s->work);
-	if (has_header(&s->other) && columns.value_count == s->block.columns.value_count)
+	if (has_header(&s->other))
 		s->block = s->other;
 }
 

@@ -6,7 +6,7 @@
 #include "base/text.h"
 
 /* How many lines may stand between two rows of the header. */
-#define MAX_GAP 8
+#define MAX_GAP 12
 
 /* Whether a line spells FF in some radix, but not over and over as a dump's first row does. */
 static bool may_be_ff_row(const char *p, const char *end)

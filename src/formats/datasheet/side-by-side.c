@@ -23,6 +23,9 @@
 /* More than ten, because the decimal addresses 40 to 49 also count up when taken as hex. */
 #define CERTAIN_RUN 11
 
+/* How many characters to the left of a part's first column belong to it. */
+#define MAX_MARGIN 4
+
 /* The lines below a part's last address that may hold that row's values. */
 #define TRAILING_LINES 3
 
@@ -166,26 +169,27 @@ static void add_run(struct page *page, struct run run)
 static void find_runs(struct page *page)
 {
 	for (int address = 0; page->run_count < MAX_PARTS && page->work < MAX_WORK;) {
-		int to_block_end = (int)EDID_BLOCK - address % (int)EDID_BLOCK;
+		int in_block = address % (int)EDID_BLOCK;
+		int least = in_block ? LEAST_RUN : CERTAIN_RUN;
 		struct run run = find_run(page, address);
 
 		/* The next block's addresses may begin again. */
-		if (run.count < LEAST_RUN && address && to_block_end == (int)EDID_BLOCK)
-			run = find_run(page, address = 0);
-		if (run.count < (address ? LEAST_RUN : CERTAIN_RUN) &&
-		    !(run.count == to_block_end && is_last_part(page, &run)))
+		if (run.count < least && address && !in_block)
+			run = find_run(page, 0);
+		if (run.count < least &&
+		    !(in_block + run.count == (int)EDID_BLOCK && is_last_part(page, &run)))
 			break;
-		address += run.count;
+		address = run.address + run.count;
 		add_run(page, run);
 	}
 }
 
-/* Cut the run's lines off from the runs to its left and right. Returns whether there are any. */
-static bool frame(const struct page *page, const struct run *run, struct window *window)
+/* The place at which the right part begins, or 0 if the two runs do not stand side by side. */
+static int border(const struct columns *c, const struct run *left, const struct run *right)
 {
-	const struct columns *c = page->columns;
 	int before = 0; /* how far a part's columns reach to either side of its address */
 	int after = 0;
+	int margin;
 
 	for (int v = 0; v < c->value_count; v++) {
 		int distance = c->values[v].place - c->addresses[0].place;
@@ -193,16 +197,28 @@ static bool frame(const struct page *page, const struct run *run, struct window 
 		before = -distance > before ? -distance : before;
 		after = distance > after ? distance : after;
 	}
-	before += c->delimiter == ' ' ? COLUMNS_TOLERANCE : 0;
+	/* A later page may set the columns closer together. */
+	if (left->first > right->last || right->first > left->last ||
+	    left->place + after / 2 >= right->place - before)
+		return 0;
+	if (c->delimiter != ' ')
+		return right->place - before;
+	margin = (right->place - before - left->place - after) / 2;
+	return right->place - before - (margin < 1 ? 1 : margin > MAX_MARGIN ? MAX_MARGIN : margin);
+}
+
+/* Cut the run's lines off from the runs to its left and right. Returns whether there are any. */
+static bool frame(const struct page *page, const struct run *run, struct window *window)
+{
 	*window = (struct window){ 0, CELLS_MAX_LENGTH, run->place - page->runs[0].place };
 	for (const struct run *other = page->runs; other < page->runs + page->run_count; other++) {
-		if (other->first > run->last || run->first > other->last)
-			continue;
-		if (other->place + after / 2 < run->place - before)
-			window->left = run->place - before;
-		if (run->place + after / 2 < other->place - before &&
-		    other->place - before < window->right)
-			window->right = other->place - before;
+		int left = border(page->columns, other, run);
+		int right = border(page->columns, run, other);
+
+		if (left > window->left)
+			window->left = left;
+		if (right && right < window->right)
+			window->right = right;
 	}
 	return window->left || window->right < CELLS_MAX_LENGTH;
 }
