@@ -13,6 +13,7 @@
 #include "mode/draft/room.h"
 #include "mode/fields.h"
 #include "mode/intents/intents.h"
+#include "mode/intents/value.h"
 
 #define MODES_IN_NOTE 30
 #define CTA_YCBCR_FLAGS 0x30
@@ -85,7 +86,7 @@ static int run_intent(struct edid_image *image, const char *assignment, struct f
 	if (!status)
 		status = draft_check(&draft, err);
 	if (!status)
-		status = run_on_draft(&draft, intent, text_trim(value), err);
+		status = run_on_draft(&draft, intent, value_unwrap(value), err);
 	if (!status)
 		draft_join(&draft, image);
 	draft_close(&draft);

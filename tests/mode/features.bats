@@ -60,6 +60,12 @@ load edit
 	never_decodes YCrCb
 }
 
+@test "an intent is taken as people type it" {
+	edidflash --generate tv.bin --set audio=stereo --set vrr=48-120 --set hdr=no --set rgb-only=yes -o expected.bin
+	edidflash --generate tv.bin --set 'Audio = "Stereo"' --set 'VRR=48 – 120 Hz' --set hdr=OFF --set rgb_only=true |
+		cmp - expected.bin
+}
+
 @test "a feature that cannot be had is refused" {
 	edidflash --generate b154.bin --set signal=analog -o analog.bin
 	refuses <<-'END'

@@ -6,6 +6,18 @@
 
 #include "base/text.h"
 
+char *value_unwrap(char *value)
+{
+	char *closing;
+
+	value = text_trim(value);
+	closing = *value == '"' ? strchr(value + 1, '"') : NULL;
+	if (!closing || closing[1])
+		return value;
+	*closing = '\0';
+	return text_trim(value + 1);
+}
+
 bool value_is_no(const char *value)
 {
 	return text_choice(value,

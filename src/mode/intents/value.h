@@ -8,6 +8,9 @@
 
 #include <stdbool.h>
 
+/* The value without white space, or double quotes, around all of it. Works in place. */
+char *value_unwrap(char *value);
+
 /* no, none, off or false; and yes, on or true. */
 bool value_is_no(const char *value);
 bool value_is_yes(const char *value);

@@ -19,6 +19,7 @@
 #define MAX_MINIMUM 255
 #define MAX_MAXIMUM 510
 #define MAX_BYTE 255
+#define EN_DASH "\xe2\x80\x93" /* as a range is pasted from a data sheet */
 
 /* HDMI 2.1 has no way to say a range that starts above or ends below these. */
 #define FORUM_HIGHEST_MIN 48
@@ -163,8 +164,10 @@ static void say_if_out_of_reach(const struct draft *draft, struct range range)
 	for (size_t i = 0; i < offers.count; i++)
 		fastest = fmax(fastest, offers.items[i].timing.refresh);
 	if (round(fastest) < range.max)
-		findings_add(draft->notes, FINDING_NOTE,
-			     "no mode is faster than %.0f Hz, so the range above that takes an add-mode", fastest);
+		findings_add(
+			draft->notes, FINDING_NOTE,
+			"no mode is faster than %.0f Hz, so the range above that takes an add-mode",
+			fastest);
 	free(offers.items);
 }
 
@@ -172,12 +175,14 @@ static bool parse_range(const char *value, struct range *range)
 {
 	double min;
 	double max;
+	size_t dash;
 	const char *rest = text_to_decimal(value, &min);
 
 	if (!rest)
 		return false;
 	rest += strspn(rest, " ");
-	if (*rest != '-' || !value_amount(rest + 1, "Hz", &max) || min != floor(min) ||
+	dash = text_starts(rest, EN_DASH) ? strlen(EN_DASH) : *rest == '-';
+	if (!dash || !value_amount(rest + dash, "Hz", &max) || min != floor(min) ||
 	    max != floor(max) || min < 1 || min >= max || min > MAX_MINIMUM || max > MAX_MAXIMUM)
 		return false;
 	*range = (struct range){ (unsigned int)min, (unsigned int)max };
