@@ -108,6 +108,14 @@ enum edid_contents edid_contents(const uint8_t block[static 128])
 	return body_is_edid(block) ? EDID_CONTENTS_DAMAGED : EDID_CONTENTS_UNKNOWN;
 }
 
+bool edid_has_extension_tag(const uint8_t block[static 128])
+{
+	static const uint8_t tags[] = { EDID_TAG_CTA,       0x10, 0x40, 0x50, 0x60,
+					EDID_TAG_DISPLAYID, 0xf0 };
+
+	return memchr(tags, block[0], sizeof(tags));
+}
+
 const char *edid_contents_name(enum edid_contents contents)
 {
 	static const char *const names[] = { "edid", "damaged", "blank", "spd", "unknown" };

@@ -23,6 +23,9 @@ enum edid_contents edid_contents(const uint8_t block[static 128]);
 /* Whether the block is an SPD whose own check holds, which other data hardly is by chance. */
 bool edid_is_intact_spd(const uint8_t block[static 128]);
 
+/* Whether the block begins with the tag of an extension. E-EDID 1.4, table 2.7. */
+bool edid_has_extension_tag(const uint8_t block[static 128]);
+
 /* "edid", "damaged", "blank", "spd" or "unknown". */
 const char *edid_contents_name(enum edid_contents contents);
 

@@ -12,35 +12,34 @@
 
 #define wrong_chip(...) error_set(err, STATUS_REFUSED, CAUSE_WRONG_CHIP, __VA_ARGS__)
 
-static bool overrun_repeats(struct eeprom *eeprom, const uint8_t *overrun, size_t offset)
+/* By two reads that agree, since a corrupted read would look like other memory. */
+static bool read_on(struct eeprom *eeprom, size_t offset, uint8_t *data, size_t size)
+{
+	uint8_t again[1 + OVERRUN];
+
+	return eeprom_read_on(eeprom, offset, data, size) == EEPROM_OK &&
+	       eeprom_read_on(eeprom, offset, again, size) == EEPROM_OK &&
+	       !memcmp(data, again, size);
+}
+
+static bool differs_from(struct eeprom *eeprom, const uint8_t *overrun, size_t offset)
 {
 	uint8_t start[OVERRUN];
 
-	return eeprom_read(eeprom, offset, start, OVERRUN) != EEPROM_OK ||
-	       !memcmp(start, overrun, OVERRUN);
+	return read_on(eeprom, offset, start, OVERRUN) && memcmp(start, overrun, OVERRUN) != 0;
 }
 
 /* A read wraps round at the chip's end: to its start, or on some parts to that of the last bank. */
-static bool runs_on(struct eeprom *eeprom, size_t size)
-{
-	uint8_t bytes[1 + OVERRUN];
-
-	return eeprom_read_on(eeprom, size - 1, bytes, sizeof(bytes)) == EEPROM_OK &&
-	       !overrun_repeats(eeprom, bytes + 1, 0) &&
-	       (size <= EEPROM_SEGMENT || eeprom->part->address_bytes > 1 ||
-		!overrun_repeats(eeprom, bytes + 1, size - EEPROM_SEGMENT));
-}
-
 bool eeprom_seems_larger(struct eeprom *eeprom)
 {
-	struct eeprom from_start = *eeprom;
-	int seen = 0;
+	const struct eeprom_part *part = eeprom->part;
+	size_t size = part ? part->size : EEPROM_SEGMENT;
+	bool has_banks = part && part->address_bytes == 1 && size > EEPROM_SEGMENT;
+	uint8_t bytes[1 + OVERRUN];
 
-	from_start.origin = 0;
-	/* Three times, since a corrupted read looks the same. */
-	while (seen < 3 && runs_on(&from_start, eeprom->part ? eeprom->part->size : EEPROM_SEGMENT))
-		seen++;
-	return seen == 3;
+	return read_on(eeprom, size - 1, bytes, sizeof(bytes)) &&
+	       differs_from(eeprom, bytes + 1, 0) &&
+	       (!has_banks || differs_from(eeprom, bytes + 1, size - EEPROM_SEGMENT));
 }
 
 /* Each further 256 bytes of a part answer at an address of their own. */

@@ -144,7 +144,10 @@ bool eeprom_may_mirror(const struct edid_image *image, size_t number)
 
 bool eeprom_shows_addressing(const uint8_t block[static 128])
 {
-	return memcmp(block + SEAM, block + SEAM + 1, EDID_BLOCK - SEAM - 1) != 0;
+	for (size_t period = 1; period <= 16; period++)
+		if (!memcmp(block + SEAM, block + SEAM + period, EDID_BLOCK - SEAM - period))
+			return false;
+	return true;
 }
 
 /* What is no EDID may be a later segment, if someone left a latching pointer there. */

@@ -30,7 +30,7 @@ bool eeprom_may_mirror(const struct edid_image *image, size_t number);
 
 /*
  * Whether reads that agreed on this block prove that the chip follows the address as it was sent.
- * Bytes that are all alike prove nothing, since they read the same from anywhere.
+ * A blank or a short pattern proves nothing, since it reads the same from elsewhere too.
  */
 bool eeprom_shows_addressing(const uint8_t block[static 128]);
 

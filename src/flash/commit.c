@@ -60,13 +60,15 @@ static struct run_outcome write_target(struct session *session, struct knowledge
 }
 
 /* For when reads cannot be trusted. Single bytes are safe on any chip. */
-static void undo_without_reading(struct session *session, const struct knowledge *known,
+static void undo_without_reading(struct session *session, struct knowledge *known,
 				 const struct edid_image *old)
 {
-	for (size_t at = 0; at < old->size; at++)
+	for (size_t at = 0; at < old->size; at++) {
 		if (known->held.data[at] != old->data[at] &&
 		    eeprom_write(&session->eeprom, at, old->data + at, 1) != EEPROM_OK)
 			return;
+		known->held.data[at] = old->data[at];
+	}
 }
 
 enum roll_back {
@@ -88,7 +90,9 @@ static enum roll_back roll_back(struct session *session, struct knowledge *known
 	edid_image_set(&goal, result->before.data,
 		       result->target.size < known->held.size ? result->target.size
 							      : known->held.size);
-	/* An adapter that repeats a few bytes looks like a blank chip until something is written.
+	/*
+	 * Reads cannot show what to undo if the probe has failed, or if they have turned out to
+	 * repeat a few bytes, which on a blank chip went unnoticed.
 	 */
 	if (end != RUN_SILENT &&
 	    (!known->addressing_proven ||
@@ -97,7 +101,10 @@ static enum roll_back roll_back(struct session *session, struct knowledge *known
 	reading = knowledge_refresh(known, eeprom, goal.size);
 	if (reading == READING_DIFFERS && !memcmp(known->held.data, goal.data, goal.size))
 		return BACK_VERIFIED;
-	/* Such a part reads from wherever a probe has pointed it, and is never busy after one. */
+	/*
+	 * A part with two address bytes reads from wherever the probe has pointed it, and is never
+	 * busy after a probe.
+	 */
 	if (!known->addressing_proven && reading != READING_SILENT && end != RUN_SILENT &&
 	    !eeprom->cycles && (!session->part || session->part->address_bytes == 1))
 		return BACK_NOTHING_STORED;

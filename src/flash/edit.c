@@ -14,14 +14,16 @@ int flash_refuse_half_written(const struct flash_result *result, struct error *e
 		return error_set(
 			err, STATUS_REFUSED, CAUSE_HALF_WRITTEN,
 			"the chip was left half written at another station. First write its image");
-	return error_set(
-		err, STATUS_REFUSED, CAUSE_HALF_WRITTEN,
-		result->doubtful
-			? "the chip may be half written. If it is the panel of the interrupted "
-			  "write %lld, undo that with --restore %lld; else write its image"
-			: "the chip was left half written by write %lld. First repeat that write, "
-			  "or undo it with --restore %lld",
-		(long long)result->resumes, (long long)result->resumes);
+	if (result->doubtful)
+		return error_set(
+			err, STATUS_REFUSED, CAUSE_HALF_WRITTEN,
+			"the chip may be half written. If it is the panel of the interrupted write "
+			"%lld, undo that with --restore %lld; else write its image",
+			(long long)result->resumes, (long long)result->resumes);
+	return error_set(err, STATUS_REFUSED, CAUSE_HALF_WRITTEN,
+			 "the chip is half written. First undo that with --restore %lld, or finish "
+			 "it with the same --write or --edit",
+			 (long long)result->resumes);
 }
 
 /* Whether keeping the fields from this other block would have given the same target. */

@@ -97,6 +97,7 @@ static int explain_mirror(const struct session *session, size_t end)
 int explain_run(const struct session *session, const struct run_outcome *outcome)
 {
 	bool in_segment = !session->part && outcome->at >= EEPROM_SEGMENT;
+	const char *part = session->part ? session->part->name : "larger part";
 	struct error *err = session->err;
 
 	switch (outcome->end) {
@@ -115,7 +116,7 @@ int explain_run(const struct session *session, const struct run_outcome *outcome
 		return error_set(
 			err, STATUS_REFUSED, CAUSE_WRONG_CHIP,
 			"the chip is no %s: it takes one address byte, so it is a 24c16 or smaller",
-			session->part->name);
+			part);
 	case RUN_TWO_ADDRESS_BYTES:
 		return error_set(err, STATUS_PROTECTED, CAUSE_WRONG_CHIP,
 				 "the chip is a larger part that takes two address bytes; name it "
@@ -159,6 +160,9 @@ void explain_chip(const struct session *session)
 	struct buf what = { 0 };
 
 	error_append(err, "%s\n", strchr(err->text, '\n') ? "" : ".");
+	/* A part that takes two address bytes may read as blank whatever it holds. */
+	if (result->after.size && edid_contents(result->after.data) == EDID_CONTENTS_BLANK)
+		buf_add_text(&what, "it reads as ");
 	if (result->after.size)
 		edid_describe(result->after.data, &what);
 	if (err->status == STATUS_BROKEN)

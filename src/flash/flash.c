@@ -56,12 +56,27 @@ static void read_undeclared(struct session *session)
 	}
 }
 
-static int read_chip(struct session *session)
+static int check_part(struct session *session)
 {
-	struct flash_result *result = session->result;
 	int status = session->part ? eeprom_check_part(&session->eeprom, session->part,
 						       session->offset, session->err)
 				   : 0;
+
+	if (!status || session->err->cause != CAUSE_WRONG_CHIP || session->job->part ||
+	    session->job->restore_id)
+		return status;
+	/* A bare restore took the part from the last write on this bus, which was to another chip.
+	 */
+	session->part = NULL;
+	session->offset = 0;
+	eeprom_init(&session->eeprom, session->eeprom.bus);
+	return 0;
+}
+
+static int read_chip(struct session *session)
+{
+	struct flash_result *result = session->result;
+	int status = check_part(session);
 
 	if (!status)
 		status = eeprom_read_edid(&session->eeprom, &result->before, &result->shortfall,
@@ -105,7 +120,10 @@ static int read_under(struct session *session, size_t size)
 		       : status;
 }
 
-/* What an interrupted write did not reach is still original, but a mirror of its leavings is not.
+/*
+ * An interrupted write may have read less of the chip than this job has. The rest is still
+ * original. But where the rest is only a mirror of the half-written start, it originally mirrored
+ * the original.
  */
 static void complete_original(struct flash_result *result)
 {

@@ -9,6 +9,9 @@
 #include "eeprom/identify.h"
 #include "flash/explain.h"
 
+/* A block that differs from the image in no more bytes than this is a damaged copy of it. */
+#define DAMAGED_BYTES 24
+
 int guard_image(const struct flash_job *job, const struct edid_image *image, struct findings *notes,
 		struct error *err)
 {
@@ -145,14 +148,28 @@ int guard_contents(const struct session *session)
 	return STATUS_REFUSED;
 }
 
-/* On a named part, what follows the EDID may be the panel's firmware. */
+/*
+ * On a named part, what follows the EDID may be the panel's firmware. The extension count does not
+ * decide that alone, since it may be the very byte that is damaged.
+ */
+static bool may_be_firmware(const struct flash_result *result, size_t at)
+{
+	const uint8_t *block = result->original.data + at;
+	size_t differing = 0;
+
+	for (size_t i = 0; i < EDID_BLOCK; i++)
+		differing += block[i] != result->target.data[at + i];
+	if (differing <= DAMAGED_BYTES || edid_contents(block) == EDID_CONTENTS_BLANK)
+		return false;
+	return !edid_has_extension_tag(block) ||
+	       (edid_sum(block, EDID_BLOCK) &&
+		(!edid_sum_holds_with_header(result->original.data) ||
+		 at >= flash_edid_size(&result->original, false)));
+}
+
 static int guard_neighbour(const struct session *session)
 {
 	const struct flash_result *result = session->result;
-	const struct edid_image *original = &result->original;
-	size_t at = edid_recognisable(original->data)
-			    ? edid_declared_size(original->data, original->size)
-			    : EDID_BLOCK;
 
 	if (session->offset + result->target.size > session->part->size)
 		return error_set(session->err, STATUS_REFUSED, CAUSE_DOES_NOT_FIT,
@@ -160,10 +177,10 @@ static int guard_neighbour(const struct session *session)
 				 "after the offset",
 				 result->target.size, session->part->name,
 				 session->part->size - session->offset);
-	for (; at < result->target.size && !(session->job->force & FLASH_FORCE_CONTENTS);
+	for (size_t at = EDID_BLOCK;
+	     at < result->target.size && !(session->job->force & FLASH_FORCE_CONTENTS);
 	     at += EDID_BLOCK)
-		if (!is_unused(original->data + at) &&
-		    memcmp(original->data + at, result->target.data + at, EDID_BLOCK) != 0)
+		if (may_be_firmware(result, at))
 			return error_set(
 				session->err, STATUS_REFUSED, CAUSE_UNKNOWN_CONTENTS,
 				"the image would run into other data at byte %zu of the chip, "
@@ -176,12 +193,14 @@ int guard_target(const struct session *session)
 {
 	const struct flash_result *result = session->result;
 	unsigned int quirks = bus_quirks(session->bus);
+	bool is_whole_backup = session->job->purpose == LINEAGE_RESTORE &&
+			       result->target.size == result->before.size;
 	bool needs_segment =
 		!session->part && result->target.size > EEPROM_SEGMENT &&
 		memcmp(result->before.data + EEPROM_SEGMENT, result->target.data + EEPROM_SEGMENT,
 		       result->target.size - EEPROM_SEGMENT) != 0;
 
-	if (session->part && session->job->purpose == LINEAGE_WRITE && guard_neighbour(session))
+	if (session->part && !is_whole_backup && guard_neighbour(session))
 		return session->err->status;
 	if (quirks & QUIRK_NO_WRITE || (quirks & QUIRK_NO_SEGMENT_WRITE && needs_segment))
 		return explain_adapter(session, !(quirks & QUIRK_NO_WRITE));

@@ -24,18 +24,20 @@ bool origin_align(const struct session *session, const struct ledger_row *row,
 {
 	size_t whole = row->before.size;
 	size_t offset = (size_t)row->edid_offset;
+	/* Without --chip only a part's first 256 bytes are in reach. */
+	size_t reach = row->chip && !session->part ? EEPROM_SEGMENT : EDID_MAX_SIZE;
 
-	if (offset == session->offset) {
-		edid_image_set(image, bytes.data, bytes.size);
-		return true;
+	edid_image_set(image, bytes.data, bytes.size);
+	if (offset != session->offset) {
+		if (!row->chip || offset >= whole || offset >= reach || session->offset >= whole ||
+		    bytes.size > whole || whole > EDID_MAX_SIZE / 2)
+			return false;
+		edid_image_set(image, row->before.data, whole);
+		memcpy(image->data, bytes.data, bytes.size);
+		eeprom_part_to_cells(image, offset);
+		eeprom_part_from_cells(image, session->offset);
 	}
-	if (!row->chip || offset >= whole || session->offset >= whole || bytes.size > whole ||
-	    whole > EDID_MAX_SIZE / 2)
-		return false;
-	edid_image_set(image, row->before.data, whole);
-	memcpy(image->data, bytes.data, bytes.size);
-	eeprom_part_to_cells(image, offset);
-	eeprom_part_from_cells(image, session->offset);
+	image->size = image->size < reach ? image->size : reach;
 	return true;
 }
 

@@ -39,7 +39,8 @@ struct search {
 	bool found;
 };
 
-/* The part and its offset need not be typed again. */
+/* The part and its offset need not be typed again: the row has them, or the last one with an
+ * effect. */
 static bool adopt_part(void *context, const struct ledger_row *row)
 {
 	struct search *search = context;
@@ -47,6 +48,8 @@ static bool adopt_part(void *context, const struct ledger_row *row)
 	const struct eeprom_part *part;
 
 	search->found = row->before.size;
+	if (row->effect == EFFECT_NONE && !session->job->restore_id)
+		return true;
 	if (row->chip && !eeprom_part_find(row->chip, &part, &(struct error){ 0 }) &&
 	    (!session->part || session->part == part) && !session->offset &&
 	    row->edid_offset >= 0 && (size_t)row->edid_offset < part->size) {
@@ -61,9 +64,9 @@ int restore_begin(struct session *session)
 	const char *folder = ledger_folder(session->ledger);
 	int64_t id = session->job->restore_id;
 	struct search search = { session, false };
-	struct ledger_filter filter = {
-		.bus = session->bus->key, .wrote = true, .newest_first = true, .limit = 1
-	};
+	struct ledger_filter filter = { .bus = session->bus->key,
+					.wrote = true,
+					.newest_first = true };
 
 	if (session->image)
 		return 0;

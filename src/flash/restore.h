@@ -13,7 +13,7 @@
 int restore_load_file(const char *path, const struct eeprom_part *part, size_t offset,
 		      struct edid_image *image, struct error *err);
 
-/* Before the chip is read: see that there is a backup, and learn which part it came from. */
+/* Before the chip is read: see that a named row exists, and learn which part was written. */
 int restore_begin(struct session *session);
 
 /* Once it is read: make the backup the session's image. */

@@ -27,19 +27,19 @@ static int read_to_end(struct session *session)
 		if (status)
 			return status == STATUS_REFUSED ? 0 : status;
 	}
-	result->chip_ends = session->part;
 	return 0;
 }
 
-/* Past the EDID, only blank memory on a display's usual chip is nobody else's. */
+/* The EDID's sound extensions, or the blank upper half of a usual chip. The rest may be firmware.
+ */
 static bool may_test_block(const struct session *session, size_t at)
 {
 	const struct edid_image *chip = &session->result->before;
 
-	if (edid_recognisable(chip->data) && at < edid_declared_size(chip->data, chip->size))
-		return true;
-	return !session->part && at < EEPROM_SEGMENT &&
-	       edid_contents(chip->data + at) == EDID_CONTENTS_BLANK;
+	if (edid_contents(chip->data + at) == EDID_CONTENTS_BLANK)
+		return !session->part && at < EEPROM_SEGMENT;
+	return at < flash_edid_size(chip, false) && edid_has_extension_tag(chip->data + at) &&
+	       !edid_sum(chip->data + at, EDID_BLOCK);
 }
 
 int test_write_prepare(struct session *session)

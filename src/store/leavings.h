@@ -14,7 +14,7 @@
  * share the checksum's page, but the checksum itself is never spoilt: writing it can blow a fuse.
  */
 #define LEAVINGS_SPOIL_FIRST 120
-#define LEAVINGS_SPOIL_LAST 126
+#define LEAVINGS_SPOIL_LAST 125
 
 struct write_ends {
 	const struct edid_image *old;

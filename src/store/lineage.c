@@ -136,8 +136,10 @@ static bool is_finished(const struct lineage_row *rows, size_t count, const stru
 }
 
 /*
- * A later write took one panel away from those that held its original. A restore shows which by its
- * target. Otherwise they all stay in question, until as many have been taken as there were.
+ * The row `later` began from these bytes, so one of the panels that held them no longer does. If it
+ * is a restore, its target shows which. Otherwise that is unknown: after two panels were given B
+ * and one of them C, either may be the one that still holds B. `taken` counts such rows, and once
+ * it reaches the number of panels, none of them is left.
  */
 static void take_one(const struct lineage_row *rows, size_t count, size_t later,
 		     enum whereabouts *panels, size_t *taken)

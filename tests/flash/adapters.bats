@@ -120,6 +120,8 @@ load chip
 	chip blind,pull=1 < <(blank 256)
 	flash 7 --write B101AW06V4
 	never_says 'as it was'
+	chip blind,class=other,pull=6 < <(blank 256)
+	flash 7 --write B101AW06V4
 }
 
 @test "an adapter that stores the first byte of a page and then fails" {

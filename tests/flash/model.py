@@ -216,10 +216,12 @@ class Bench:
         elif action == "restore" and after != before:
             if panel.originals <= {before}:
                 panel.originals = panel.originals | {past for other in self.look_alikes(panel, before) for past in other.past}
-            panel.half_written = not any(after[:128] == each[:128] and is_valid(after) for each in panel.originals)
+            panel.half_written = after not in panel.originals
             panel.originals = panel.originals | {before, after} if panel.half_written else panel.originals
         elif after != before:
             whole = any(after.startswith(target) for target in targets) or (action == "fix-checksum" and is_valid(after))
+            # Cut short in its last page, the write may as well have been whole.
+            panel.past |= {target for target in targets if after[:120] == target[:120] and status}
             panel.originals, panel.half_written = start, status != 0 and not whole
 
     def play(self) -> None:

@@ -89,7 +89,7 @@ image() {
 }
 
 @test "a blank chip of the wrong kind gets no page" {
-	for case in 24c02:24c32 24c16:24c64 24c01:24c02 24c32:24c64 24c02,all-addresses:24c16 24c02,stuck=9:24c32; do
+	for case in 24c02:24c32 24c16:24c64 24c01:24c02 24c32:24c64 24c02,all-addresses:24c16 24c02,stuck=19:24c32; do
 		real=${case%:*}
 		chip "chip=$real" < <(blank "$(size_of "${real%,*}")")
 		flash 4 --chip "${case#*:}" --write B101AW06V4 --format json
@@ -99,7 +99,7 @@ image() {
 	# A chip that takes time over a write gives itself away before a byte changes.
 	chip chip=24c02,write-ms=20 < <(blank 256)
 	flash 4 --chip 24c32 --write B101AW06V4
-	[ "$(grep -v 'r[0-9]' wire-3.log)" = 'w2@0x50 08 ff ack' ] || grep -q '^w2@0x50 09 5a' wire-3.log
+	[ "$(grep -v 'r[0-9]' wire-3.log)" = 'w2@0x50 12 ff ack' ] || grep -q '^w2@0x50 13 03' wire-3.log
 	as_before
 }
 
@@ -164,4 +164,52 @@ image() {
 		flash 2 --read $words
 	done
 	[ ! -s wire-3.log ]
+}
+
+@test "neither a wrong extension count nor a short backup's file reaches into firmware" {
+	for count in 01 ff; do
+		cp b154.bin damaged.bin
+		poke damaged.bin 126 $count
+		chip chip=24c04 < <(image 24c04 damaged.bin)
+		flash 4 --chip 24c04 --write monitor.bin
+		flash 4 --chip 24c04 --restore monitor.bin
+		as_before
+		killed_after 5 --chip 24c04 --test-write
+		cmp -i 128 chip-3.bin before.bin
+	done
+	chip chip=24c04 < <(image 24c04 b154.bin 384)
+	flash 4 --chip 24c04 --offset 384 --restore monitor.bin --force contents
+	as_before
+}
+
+@test "--restore takes the part only from a write that had an effect, and on this chip" {
+	chip chip=24c04 < <(padded b154.bin 512)
+	flash 0 --write B101AW06V4
+	flash 0 --chip 24c04 --offset 256 --test-write
+	flash 4 --chip 24c08 --write B154SW01V1
+	cp chip-3.bin small.bin
+	chip chip=24c32 < <(image 24c32 monitor.bin)
+	flash 0 --chip 24c32 --edit --set serial=1
+	chip chip=24c04 <small.bin
+	flash 0 --restore
+	padded b154.bin 512 | cmp - chip-3.bin
+}
+
+@test "a write with --chip that was cut short can be finished and undone without it" {
+	chip chip=24c04 < <(image 24c04 b154.bin)
+	killed_after 3 --chip 24c04 --write B101AW06V4
+	flash 0 --write B101AW06V4
+	flash 0 --restore
+	as_before
+	chip chip=24c02 < <(blank 256)
+	killed_after 2 --chip 24c32 --write B101AW06V4
+	flash 0 --restore
+	as_before
+}
+
+@test "neither a pattern nor bad reads make a part seem another" {
+	chip chip=24c32 < <(padded b154.bin 256 && yes U | head -c 3840)
+	flash 0 --chip 24c32 --write B101AW06V4
+	chip chip=24c04,noisy < <(image 24c04 b154.bin)
+	flash 3 --chip 24c04 --read
 }

@@ -15,7 +15,7 @@ load chip
 	done
 	chip chip=24c32 < <(padded monitor.bin 4096)
 	flash 0 --test-write --chip 24c32
-	says 'can be written: 4096 bytes, in pages of at least 32'
+	says 'can be written: at least 4096 bytes, in pages of at least 32'
 	as_before
 }
 

@@ -188,6 +188,21 @@ void write_report_json(const struct write_run *run, const struct flash_result *r
 	edid_changes_free(&changes);
 }
 
+static void report_test(const struct write_run *run, const struct flash_result *result)
+{
+	size_t longest = run->job->page_size ? run->job->page_size : EEPROM_MAX_WRITE;
+
+	output_line(run->cli,
+		    "%s can be written: %s%zu bytes, in pages of %s%zu. It is as it was, verified.",
+		    run->bus->label, result->chip_ends ? "" : "at least ", result->chip_size,
+		    result->page_size == longest ? "at least " : "", result->page_size);
+	if (result->target.size < result->chip_size)
+		output_line(
+			run->cli,
+			"Only its first %zu bytes were tried, since the rest may hold other data.",
+			result->target.size);
+}
+
 void write_report_success(const struct write_run *run, const struct flash_result *result)
 {
 	const struct cli *cli = run->cli;
@@ -201,16 +216,7 @@ void write_report_success(const struct write_run *run, const struct flash_result
 		output_say(cli, "Nothing was written (--dry-run).");
 	} else if (is_test(run)) {
 		if (!output_is_json(cli))
-			output_line(run->cli,
-				    "%s can be written: %s%zu bytes, in pages of %s%zu. It is as "
-				    "it was, verified.",
-				    run->bus->label, result->chip_ends ? "" : "at least ",
-				    result->chip_size,
-				    result->page_size == (run->job->page_size ? run->job->page_size
-									      : EEPROM_MAX_WRITE)
-					    ? "at least "
-					    : "",
-				    result->page_size);
+			report_test(run, result);
 	} else {
 		output_say(cli, "Written and verified: %zu bytes, %zu write%s, %.0f ms.",
 			   result->target.size, result->writes, result->writes == 1 ? "" : "s",

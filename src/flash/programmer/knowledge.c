@@ -70,6 +70,16 @@ static enum presence test_presence(const struct knowledge *known, struct eeprom 
 	return NO_WAY_TO_TELL;
 }
 
+/* Off a display's bus no NAK can be provoked, so there only data turning into FF shows it. */
+static bool has_lost_data(const struct knowledge *known, const struct eeprom *eeprom, size_t offset)
+{
+	for (size_t at = offset; at < offset + EDID_BLOCK && eeprom->naks == EEPROM_NAKS_UNKNOWN;
+	     at++)
+		if (known->seen.data[at] != 0xff && known->held.data[at] != 0xff)
+			return true;
+	return false;
+}
+
 static void learn(struct knowledge *known, size_t offset, const uint8_t *data, size_t size)
 {
 	for (size_t i = 0, at = offset; i < size; i++, at++) {
@@ -88,7 +98,8 @@ static enum reading reread_block(struct knowledge *known, struct eeprom *eeprom,
 	if (eeprom_read_block(eeprom, offset / EDID_BLOCK, block, &err))
 		return err.cause == CAUSE_UNSTABLE_READ ? READING_GARBLED : READING_SILENT;
 	if (is_erased(block, EDID_BLOCK) &&
-	    test_presence(known, eeprom, offset, EDID_BLOCK) != PRESENT)
+	    (test_presence(known, eeprom, offset, EDID_BLOCK) != PRESENT ||
+	     has_lost_data(known, eeprom, offset)))
 		return READING_SILENT;
 	learn(known, offset, block, EDID_BLOCK);
 	return READING_DIFFERS;

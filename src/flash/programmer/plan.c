@@ -124,7 +124,7 @@ struct order {
 static void add_all(const struct draft *draft, struct order order)
 {
 	size_t last = EDID_BLOCK - draft->unit;
-	size_t spoilt = draft->spoilt - draft->spoilt % draft->unit;
+	size_t spoilt = draft->spoilt & ~(draft->unit - 1);
 
 	if (order.extensions_first)
 		add_extensions(draft);
@@ -165,15 +165,10 @@ static bool plan_directly(const struct draft *draft, const struct write_ends *en
 static bool plan_spoiling(struct draft *draft, const struct write_ends *ends,
 			  const struct plan_limits *limits, bool spoilt_last)
 {
-	/* The extension count comes last: a wrong one makes a chip harder to read. */
-	static const size_t offsets[] = {
-		125, 124, 123, 122, 121, LEAVINGS_SPOIL_FIRST, LEAVINGS_SPOIL_LAST
-	};
 	struct plan *plan = draft->plan;
 
-	for (size_t i = 0; i < ARRAY_SIZE(offsets); i++, clear(plan)) {
-		size_t offset = offsets[i];
-
+	for (size_t offset = LEAVINGS_SPOIL_LAST; offset >= LEAVINGS_SPOIL_FIRST;
+	     offset--, clear(plan)) {
 		*ARRAY_ADD(plan->steps, plan->count) =
 			(struct plan_step){ .offset = offset, .size = 1, .spoils = true };
 		draft->spoilt = offset;

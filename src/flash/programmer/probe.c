@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-/* Neither of the values that a blank chip holds. */
+/* Flipping these bits makes a blank byte neither 00 nor FF. */
 #define MARK 0x5a
 
 /* Up to two bytes, by two reads that agree. */
@@ -34,36 +34,39 @@ static enum run_end write_cell(struct run *run, struct eeprom *eeprom, size_t of
  * only one. The first write is of the value that it holds: a real chip gives itself away by being
  * busy, with nothing changed. Two cells are tried after that, as one may be stuck.
  */
-static enum run_end rule_out_one_address_byte(struct run *run)
+static enum run_end rule_out_one_address_byte(struct run *run, const struct edid_image *goal)
 {
 	struct eeprom narrow = *run->eeprom;
-	uint8_t blank = run->known->held.data[EDID_BLOCK - 1];
 
 	eeprom_use_part(&narrow, NULL, 0);
 	for (size_t n = 0; n < 3; n++) {
-		size_t offset = EDID_HEADER_SIZE + n;
+		size_t offset = EDID_VERSION + n;
+		uint8_t was = run->known->held.data[offset];
+		/* With the goal's own byte, an interruption here leaves what any other would. */
+		uint8_t mark = goal->data[offset] != was && goal->data[offset] != 0xff
+				       ? goal->data[offset]
+				       : was ^ MARK;
 		uint8_t now;
-		enum run_end end = write_cell(run, &narrow, offset, n ? MARK : blank);
+		enum run_end end = write_cell(run, &narrow, offset, n ? mark : was);
 
 		if (!end)
 			end = read_cells(&narrow, offset, &now, 1);
 		if (end)
 			return end;
-		if (now == MARK && !write_cell(run, &narrow, offset, blank))
+		if (now == mark && !write_cell(run, &narrow, offset, was))
 			eeprom_settle();
-		if (now == MARK || narrow.cycles > run->eeprom->cycles)
+		if (now == mark || narrow.cycles > run->eeprom->cycles)
 			return RUN_ONE_ADDRESS_BYTE;
 	}
 	return RUN_DONE;
 }
 
 /*
- * The probe has read back, but a part with two address bytes can do that by chance: it takes the
- * probe for an address, and then gives what lies there, whatever offset it is asked for.
- *
- * Such a part is now at the second byte there, so a second read shows that byte, which must be the
- * value. After the same write, two bytes must read as the value and its neighbour, and those
- * differ.
+ * The probe has read back, but a part with two address bytes can do that by chance. It takes the
+ * probe for an address P, and then gives the bytes at P, P + 1 and so on, whatever offset it is
+ * asked for. Two tests follow, and such a part cannot pass both. Reading the cell again must give
+ * the probe's value, so P + 1 would have to hold that. After the same write, reading the cell with
+ * its neighbour must give two different values, so P + 1 would have to hold something else.
  */
 static enum run_end rule_out_two_address_bytes(struct run *run, const struct plan_step *step)
 {
@@ -139,7 +142,7 @@ enum run_end probe_chip(struct run *run, const struct edid_image *goal)
 	struct plan_step step;
 
 	if (!known->addressing_proven && part && part->address_bytes > 1) {
-		end = rule_out_one_address_byte(run);
+		end = rule_out_one_address_byte(run, goal);
 		known->addressing_proven = end == RUN_DONE;
 	}
 	if (end || (known->addressing_proven && !known->mirrors))
