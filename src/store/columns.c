@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "store/columns.h"
 
+#include <string.h>
+
 #include "base/alloc.h"
-#include "base/text.h"
 
 #define AT(member) offsetof(struct ledger_row, member)
 
@@ -82,6 +83,15 @@ void columns_bind(sqlite3_stmt *statement, const struct ledger_row *row)
 	}
 }
 
+/* What this release does not know is taken for the worst. */
+static enum ledger_effect effect_named(const char *name)
+{
+	for (int effect = 0; name && ledger_effect_names[effect]; effect++)
+		if (!strcmp(name, ledger_effect_names[effect]))
+			return (enum ledger_effect)effect;
+	return EFFECT_PARTIAL;
+}
+
 void columns_fetch(sqlite3_stmt *statement, struct ledger_row *row)
 {
 	*row = (struct ledger_row){ 0 };
@@ -94,10 +104,7 @@ void columns_fetch(sqlite3_stmt *statement, struct ledger_row *row)
 		} else if (columns[i].type == COLUMN_TEXT) {
 			*(const char **)member = (const char *)sqlite3_column_text(statement, i);
 		} else if (columns[i].type == COLUMN_EFFECT) {
-			int choice = text_choice((const char *)sqlite3_column_text(statement, i),
-						 ledger_effect_names);
-
-			row->effect = choice < 0 ? EFFECT_PARTIAL : (enum ledger_effect)choice;
+			row->effect = effect_named((const char *)sqlite3_column_text(statement, i));
 		} else {
 			bytes->data = sqlite3_column_blob(statement, i);
 			bytes->size = (size_t)sqlite3_column_bytes(statement, i);

@@ -68,6 +68,16 @@ static const char *const steps[] = {
 
 const int schema_version = (int)ARRAY_SIZE(steps);
 
+/* Units go into their indexes in no order, which the usual 2 MB of cache would make slow. */
+static int give_units(struct ledger *ledger)
+{
+	int code = statement_execute(ledger, "PRAGMA cache_size = -200000");
+
+	if (!code)
+		code = recognition_file_all(ledger);
+	return code ? code : statement_execute(ledger, "PRAGMA cache_size = -2000");
+}
+
 int schema_migrate(struct ledger *ledger)
 {
 	int64_t found = 0;
@@ -81,6 +91,5 @@ int schema_migrate(struct ledger *ledger)
 		code = statement_execute(ledger, sql);
 		free(sql);
 	}
-	return !code && found && found < FIRST_VERSION_WITH_UNITS ? recognition_file_all(ledger)
-								  : code;
+	return !code && found && found < FIRST_VERSION_WITH_UNITS ? give_units(ledger) : code;
 }

@@ -33,11 +33,27 @@ struct server {
 	struct connection connections[SERVER_MAX_CLIENTS];
 };
 
+/*
+ * As client_connect(). A hook that a killed station was just starting holds the socket open for a
+ * moment more, and then drops the connection where a station would answer.
+ */
+static int connect_to_other(const char *path)
+{
+	int fd = client_connect(path);
+	char answer;
+
+	if (fd < 0 || (send(fd, "\n", 1, MSG_NOSIGNAL) == 1 &&
+		       (recv(fd, &answer, 1, 0) > 0 || errno == EAGAIN)))
+		return fd;
+	close(fd);
+	return client_connect(path);
+}
+
 static int make_way(const char *path, struct error *err)
 {
 	char *folder = file_folder(path);
 	int status = file_make_folder(folder, err);
-	int other = client_connect(path);
+	int other = connect_to_other(path);
 	struct stat st;
 
 	free(folder);
