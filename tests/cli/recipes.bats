@@ -110,16 +110,8 @@ monitor_on() {
 @test "recipe: add a panel from its datasheet" {
 	laptop
 	need pdftotext
-	# The least that poppler takes for a PDF: one long page, with a line of text for each byte.
-	{
-		echo '%PDF-1.4'
-		echo '1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj 2 0 obj <</Type/Pages/Kids[3 0 R]/Count 1>> endobj'
-		echo '3 0 obj <</Type/Page/Parent 2 0 R/MediaBox[0 0 400 1700]/Contents 4 0 R'
-		echo '/Resources<</Font<</F <</Type/Font/Subtype/Type1/BaseFont/Courier>> >> >> >> endobj'
-		printf '4 0 obj <</Length 0>> stream\nBT /F 10 Tf 12 TL 20 1650 Td\n'
-		xxd -c 1 -p b154.bin | awk '{ printf "(%3d    %02X    EDID byte    %s) Tj T*\n", NR - 1, NR - 1, toupper($1) }'
-		printf 'ET\nendstream endobj\ntrailer <</Root 1 0 R>>\n'
-	} >sheet.pdf
+	need python3
+	python3 -B "$SOURCE/tests/tools/make-pdf.py" b154.bin 2 >sheet.pdf
 	recipe 'Add a panel'
 	edidflash --generate LP154WX5 --panel-dir etc/edidflash/panels | cmp - b154.bin
 }
