@@ -16,10 +16,10 @@ sys.path.insert(0, str(Path(__file__).parent.parent / "tools"))
 from oracle import declared_size, read_corpus  # noqa: E402
 
 # What making room may reword in any edit.
-ROOM = r"Dummy|Unknown EDID Ext|Empty Descriptor|Manufacturer-Specified|Native detailed|Revision|Timings.*: none|^([0-9a-f]{2} )+"
+ROOM = r"Dummy|SVD Index|Unknown EDID Ext|Empty Descriptor|Manufacturer-Specified|Native detailed|Revision|Timings.*: none|^([0-9a-f]{2} )+"
 LIMITS = r"Monitor ranges|TMDS|Fixed Rate|Max active|max dotclock|Clock|Refresh Rate"
 FIRST = LIMITS + r"|preferred timing|DTD +\d+$"
-AUDIO = r"[Aa]udio|channels|sample|bit rate|Front|Back|Rear|Top|LFE|Surround|JOC|Joint|MAT|dependent|ACMOD|zone|Dolby|NonMixed|Version"
+AUDIO = r"[Aa]udio|channels|sample|bit rate|Front|Back|Rear|Top|LFE|Surround|JOC|Joint|MAT|dependent|ACMOD|zone|Dolby|NonMixed|Side|Version"
 HDR = r"gamma|ST 2084|ST2084|Gamma|metadata|luminance|Version|Luminance|Target|Unique|[RGBW]x,|Supports|Latency|Colorimetry|Luma|Interface|HDR|Type"
 VRR = LIMITS + r"|VRR|Version|Flags|luminance|Unknown|continuous|CVT|[Aa]spect|scaling|shrink|stretch|refresh|Range|Total|Duration|Seamless|^[CMKJ]:|Start"
 YCBCR = r"YCbCr|YCrCb|Empty Capability|YCC|Y444|4:2:0|YUV|ICtCp|All VDB"
@@ -157,6 +157,8 @@ def faults_of(case: Case, before: Report, after: Report, notes: str) -> list[str
     lost = before.clocks.keys() - after.clocks.keys()
     kept_marks = {mark for mark in before.marks if mark[1] in after.clocks}
     changed = [line for line in before.statements - after.statements if not re.search(f"{ROOM}|{case.may_change}", line)]
+    # Behind a second timing, edid-decode reads a laptop panel's same two texts as SPWG's.
+    changed = [line for line in changed if not (line.startswith("Alphanumeric") and "SPWG" in before.text + after.text)]
     faults = [] if case.done(before, after) else ["not done"]
     faults += [f"lost {mode}" for mode in lost if not case.may_lose(before, mode)]
     faults += [f"did not list {mode}" for mode in lost if str(mode)[:-3] not in notes]

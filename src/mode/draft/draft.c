@@ -225,3 +225,22 @@ void draft_remove_all(struct draft *draft, enum edid_block block)
 	for (struct edid_part *part; (part = draft_next(draft, NULL, block));)
 		draft_remove(draft, part);
 }
+
+void draft_mend_embedded(struct draft *draft)
+{
+	for (struct edid_part *part = NULL; (part = draft_next(draft, part, EDID_DISPLAYID_CTA));) {
+		const struct edid_part holder = *part;
+
+		edid_part_resize(part, DISPLAYID_BLOCK_HEAD);
+		for (size_t at = DISPLAYID_BLOCK_HEAD; at < holder.size; at += part->size) {
+			struct edid_part block = { .family = &edid_cta_blocks, .embedded = true };
+			size_t declared = 1 + (holder.bytes[at] & 0x1fU);
+
+			block.size = declared < holder.size - at ? declared : holder.size - at;
+			block.layout =
+				edid_family_choose(block.family, holder.bytes + at, block.size);
+			memcpy(block.bytes, holder.bytes + at, block.size);
+			part = draft_insert(draft, part + 1, &block, 2);
+		}
+	}
+}
