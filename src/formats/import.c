@@ -90,6 +90,7 @@ static bool decode_despite_nuls(const uint8_t *data, size_t size, struct buf *te
 	return decoded;
 }
 
+/* Read the data as text if it decodes as such, and as a binary if that finds nothing. */
 static void read_any(const void *data, size_t size, bool is_edid, struct candidates *found)
 {
 	struct buf text = { 0 };

@@ -13,18 +13,18 @@
 #include "formats/hexdump/rewrap.h"
 
 /* One way to read a text: a function of its own, or else the hex dump reader with a spelling. */
-struct reading {
+struct method {
 	void (*read)(const char *text, size_t line, struct candidates *found);
 	enum spelling spelling;
 	const char *ff[3]; /* how it spells FF, for finding excerpts; NULL follows the last */
 	bool exact;        /* as in struct excerpts */
 };
 
-static const struct reading plain_hex = { .ff = { "ff", "FF" } };
-static const struct reading exact_hex = { .ff = { "ff", "FF" }, .exact = true };
+static const struct method plain_hex = { .ff = { "ff", "FF" } };
+static const struct method exact_hex = { .ff = { "ff", "FF" }, .exact = true };
 
 /* These are tried in turn until one gives a sound EDID. */
-static const struct reading guesses[] = {
+static const struct method guesses[] = {
 	{ .read = escapes_read, .ff = { "\\xff", "\\xFF" } },
 	{ .spelling = SPELLING_SHORT_HEX, .ff = { "ff", "FF" } },
 	{ .spelling = SPELLING_DECIMAL, .ff = { "255" } },
@@ -34,40 +34,40 @@ static const struct reading guesses[] = {
 	{ .read = rewrap_read, .ff = { "ff", "FF" } },
 };
 
-/* What one reading finds in the text as it is, and in the text without its comments. */
+/* What one method finds in the text as it is, and in the text without its comments. */
 struct results {
 	struct candidates whole;
 	struct candidates code;
 	bool cut_short; /* there were more excerpts than may be read */
 };
 
-static void read_excerpt(const struct reading *reading, const char *text, size_t line,
+static void read_excerpt(const struct method *method, const char *text, size_t line,
 			 struct candidates *found)
 {
-	if (reading->read)
-		reading->read(text, line, found);
+	if (method->read)
+		method->read(text, line, found);
 	else
-		hexdump_read(text, line, reading->spelling, found);
+		hexdump_read(text, line, method->spelling, found);
 }
 
-/* Unless code_only is set, both results are added to. */
-static void read_excerpts(const struct reading *reading, const char *text, size_t size,
+/* Read each excerpt as it is, unless code_only is set, and then without its comments. */
+static void read_excerpts(const struct method *method, const char *text, size_t size,
 			  bool code_only, struct results *results)
 {
 	struct buf code = { 0 };
 
-	for (const char *const *ff = reading->ff; *ff; ff++) {
+	for (const char *const *ff = method->ff; *ff; ff++) {
 		struct excerpts excerpts = {
-			.rest = text, .size = size, .ff = *ff, .exact = reading->exact
+			.rest = text, .size = size, .ff = *ff, .exact = method->exact
 		};
 
 		while (excerpts_next(&excerpts)) {
 			if (!code_only)
-				read_excerpt(reading, excerpts.text.data, excerpts.line,
+				read_excerpt(method, excerpts.text.data, excerpts.line,
 					     &results->whole);
 			buf_clear(&code);
 			if (comments_strip(excerpts.text.data, &code))
-				read_excerpt(reading, code.data, excerpts.line, &results->code);
+				read_excerpt(method, code.data, excerpts.line, &results->code);
 		}
 		results->cut_short |= excerpts.cut_short && !code_only;
 		if (size <= EXCERPTS_SHORT_TEXT)
@@ -84,7 +84,10 @@ static bool is_better(const struct candidates *a, const struct candidates *b)
 	return candidates_quality(a) > candidates_quality(b);
 }
 
-/* Whether what went as a comment shows where the fault is: it was an offset, or a cell "--". */
+/*
+ * Whether the text with its comments gives the better message. It does if what was stripped were
+ * the rows' offsets, or an unread cell "--": these show where the fault is.
+ */
 static bool comments_place_fault(const struct results *results)
 {
 	const struct sighting *whole = &results->whole.items[0].seen;
@@ -110,7 +113,7 @@ static struct candidates combine(struct results *results)
 	return results->whole;
 }
 
-static void try_guess(const struct reading *guess, const char *text, size_t size,
+static void try_guess(const struct method *guess, const char *text, size_t size,
 		      struct candidates *found)
 {
 	struct results results = { 0 };
@@ -142,8 +145,8 @@ static void search_dumps(const char *text, size_t size, struct candidates *found
 }
 
 /*
- * Code with a byte's number in each comment can pass for a broken table. It is code if the table
- * goes with the comments, and a sound EDID stays.
+ * Code that has each byte's offset in a comment can pass for a faulty table. It is taken as code
+ * if, without the comments, there is no table and there is a sound EDID.
  */
 static void reconsider_table(const char *text, struct candidates *found)
 {

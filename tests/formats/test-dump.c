@@ -125,15 +125,6 @@ START_TEST(a_report_reads_as_any_dump)
 }
 END_TEST
 
-START_TEST(a_text_of_millions_of_lines_is_read_in_excerpts)
-{
-	for (int i = 0; i < 2 << 20; i++)
-		buf_add_text(&text, i % 8 ? "z\n" : "at ffffffff81000000\n");
-	print(&layouts[LAYOUT_KERNEL], &panel, 16, NO_ROW);
-	expect(&panel, "not all of it was searched");
-}
-END_TEST
-
 void add_tests(TCase *tests)
 {
 	harness_add_fixture(tests);
@@ -144,5 +135,4 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, a_stray_nul_leaves_text);
 	tcase_add_loop_test(tests, an_extension_may_look_like_a_ruler, 0, LAYOUTS);
 	tcase_add_test(tests, a_report_reads_as_any_dump);
-	tcase_add_test(tests, a_text_of_millions_of_lines_is_read_in_excerpts);
 }

@@ -2,6 +2,7 @@
 /* The readings that only their result can justify. */
 #include <ctype.h>
 
+#include "formats/excerpts.h"
 #include "formats/harness.h"
 
 /* Spellings that only the EDID itself shows to be the right reading. */
@@ -126,6 +127,29 @@ START_TEST(a_long_text_is_searched)
 }
 END_TEST
 
+START_TEST(exact_excerpts_pass_over_addresses)
+{
+	struct excerpts excerpts = { .ff = "ff" };
+
+	for (int i = 0; i < 100000; i++)
+		buf_add_text(&text, "at ffffffff81000000\n");
+	print(&layouts[LAYOUT_KERNEL], &panel, 16, NO_ROW);
+	excerpts.rest = text.data;
+	excerpts.size = text.size;
+	while (excerpts_next(&excerpts))
+		ck_assert_ptr_null(strstr(excerpts.text.data, "00 ff ff"));
+	ck_assert(excerpts.cut_short);
+
+	excerpts = (struct excerpts){
+		.rest = text.data, .size = text.size, .ff = "ff", .exact = true
+	};
+	ck_assert(excerpts_next(&excerpts));
+	assert_contains(excerpts.text.data, "00 ff ff");
+	ck_assert_uint_gt(excerpts.line, 99980);
+	ck_assert(!excerpts_next(&excerpts) && !excerpts.cut_short);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
 	harness_add_fixture(tests);
@@ -134,4 +158,5 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, words_in_octal_and_bits);
 	tcase_add_test(tests, line_ends_may_have_moved);
 	tcase_add_test(tests, a_long_text_is_searched);
+	tcase_add_test(tests, exact_excerpts_pass_over_addresses);
 }

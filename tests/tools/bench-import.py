@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Time the reading of large texts of many shapes, each at a quarter of the limit and at the limit.
 
-Usage: bench-import.py EDIDFLASH [SHAPE...]. It fails if any takes 2 s of processor time or more.
+Usage: bench-import.py EDIDFLASH [SHAPE...]. Each text ends in a dump, and the last column says
+whether an EDID was read. It fails if any text takes 2 s of processor time or more.
 """
 
 import os
@@ -76,17 +77,18 @@ SHAPES: dict[str, tuple[bytes, bytes]] = {
 }
 
 
-def seconds(program: str, path: Path) -> float:
+def decode(program: str, path: Path) -> tuple[float, str]:
     quiet = subprocess.DEVNULL
     child = subprocess.Popen([program, "--decode", path], stdout=quiet, stderr=quiet)
     _, status, usage = os.wait4(child.pid, 0)
     if os.waitstatus_to_exitcode(status) not in (0, 2):
         sys.exit(f"{path.name} ended with status {status}")
-    return usage.ru_utime + usage.ru_stime
+    return usage.ru_utime + usage.ru_stime, "refused" if status else "read"
 
 
 def main() -> int:
     slowest = 0.0
+    tail = b"\nEDID:\n" + rows(EDID, "{hex}\n")
     print(f"{'':16}16 MiB  64 MiB")
     with tempfile.TemporaryDirectory() as folder:
         for name in sys.argv[2:] or SHAPES:
@@ -94,11 +96,12 @@ def main() -> int:
             path = Path(folder, name)
             times = []
             for size in (LIMIT // 4, LIMIT):
-                path.write_bytes(head + unit * ((size - len(head)) // len(unit)))
-                times.append(seconds(sys.argv[1], path))
+                path.write_bytes(head + unit * ((size - len(head) - len(tail)) // len(unit)) + tail)
+                seconds, outcome = decode(sys.argv[1], path)
+                times.append(seconds)
             path.unlink()
             slowest = max(slowest, *times)
-            print(f"{name:16}{times[0]:4.2f} s  {times[1]:4.2f} s", flush=True)
+            print(f"{name:16}{times[0]:4.2f} s  {times[1]:4.2f} s  {outcome}", flush=True)
     print(f"slowest: {slowest:.2f} s")
     return slowest >= 2
 

@@ -13,13 +13,17 @@
 #define LINE_WORK 256
 #define MAX_BLOCK_WORK ((size_t)384 << 10)
 
+/*
+ * The state between lines. A blank row has its address but no value yet; a spare is a line that has
+ * values but no fitting address.
+ */
 struct gatherer {
 	struct block_rows *block;
 	int first;               /* the address of the block's first row */
 	int next;                /* the row that is due */
 	int since_row;           /* lines with words since the last row's address */
 	struct columns expected; /* where that row's values should stand */
-	struct reading spare;    /* the last line since then with values but no fitting address */
+	struct reading spare;    /* the last one since that row */
 	int spares;
 };
 

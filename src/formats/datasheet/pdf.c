@@ -11,6 +11,7 @@
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/select.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -58,7 +59,9 @@ static _Noreturn void become_pdftotext(int input, int output, unsigned int secon
 	if (dup2(input, STDIN_FILENO) < 0 || dup2(output, STDOUT_FILENO) < 0 ||
 	    dup2(null, STDERR_FILENO) < 0 || !drop_privileges())
 		_exit(EXIT_NOT_STARTED);
-	closefrom(STDERR_FILENO + 1);
+	/* Our own files close on exec; these are any that the caller's shell left open. */
+	for (int fd = STDERR_FILENO + 1; fd < FD_SETSIZE; fd++)
+		close(fd);
 	/* These two end it even if the parent is gone, or has stopped reading. */
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
 	alarm(seconds + 1);
