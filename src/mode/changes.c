@@ -5,21 +5,22 @@
 #include <string.h>
 
 #include "edid/contents.h"
+#include "mode/draft/draft.h"
 
 static void read_side(const struct edid_image *image, struct offers *offers,
 		      struct buf lines[static FEATURES])
 {
-	struct edid_parts parts = { 0 };
+	struct draft draft = { 0 };
 
 	if (edid_recognisable(image->data))
-		edid_split(image, &parts);
-	offers_list(&parts, offers);
+		draft_open(&draft, image, NULL);
+	offers_list(&draft.parts, offers);
 	for (size_t i = 0; i < FEATURES; i++) {
-		if (parts.count)
-			features[i].describe(&parts, &lines[i]);
+		if (draft.parts.count)
+			features[i].describe(&draft.parts, &lines[i]);
 		buf_add_text(&lines[i], lines[i].size ? "" : "none");
 	}
-	free(parts.items);
+	draft_close(&draft);
 }
 
 void changes_find(const struct edid_image *from, const struct edid_image *to,

@@ -52,16 +52,21 @@ load edit
 	never_decodes 'continuous frequency'
 }
 
-@test "vrr reaches a FreeSync block that overruns the DisplayID block around it" {
+@test "intents reach CTA blocks that overrun the DisplayID block around them" {
 	{
 		edidflash --generate B156HAT01.0 --format panel
 		printf '[extension-1]\ntype = displayid\nversion = 2.0\n[extension-1.block-1]\ntype = other\ntag = cta\n'
-		echo 'data = 72 1a 00 00 03 01 28 3c 00 00 50 40 50 40 3c 00'
+		echo 'data = e3 06 05 01 72 1a 00 00 03 01 28 3c 00 00 50 40 50 40 3c 00'
 	} >overrun.panel
 	edit overrun.panel vrr=30-60
 	decodes 'Minimum Refresh Rate: 30 Hz'
 	edit overrun.panel vrr=no
 	never_decodes AMD
+	edit overrun.panel hdr=no
+	never_decodes HDR
+	says 'HDR: HDR10 -> none'
+	edit overrun.panel audio=no
+	cmp in.bin out.bin
 }
 
 @test "rgb-only leaves no offer of YCbCr anywhere" {

@@ -16,7 +16,7 @@ sys.path.insert(0, str(Path(__file__).parent.parent / "tools"))
 from oracle import declared_size, read_corpus  # noqa: E402
 
 # What making room may reword in any edit.
-ROOM = r"Dummy|SVD Index|Unknown EDID Ext|Empty Descriptor|Manufacturer-Specified|Native detailed|Revision|Timings.*: none|^([0-9a-f]{2} )+"
+ROOM = r"Dummy|Unknown Display Descriptor \(0x..\): 00 .. (00 ){14}|SVD Index|Unknown EDID Ext|Empty Descriptor|Manufacturer-Specified|Native detailed|Revision|Timings.*: none|^([0-9a-f]{2} )+"
 LIMITS = r"Monitor ranges|TMDS|Fixed Rate|Max active|max dotclock|Clock|Refresh Rate"
 FIRST = LIMITS + r"|preferred timing|DTD +\d+$"
 AUDIO = r"[Aa]udio|channels|sample|bit rate|Front|Back|Rear|Top|LFE|Surround|JOC|Joint|MAT|dependent|ACMOD|zone|Dolby|NonMixed|Side|Version"

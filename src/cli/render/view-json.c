@@ -124,7 +124,7 @@ static void add_capabilities(const struct view *view, json_t *object)
 	struct offers offers;
 	size_t preferred = 0;
 
-	offers_list(&view->parts, &offers);
+	offers_list(&view->draft.parts, &offers);
 	offers_keep_distinct(&offers);
 	json_put(object, "modes", view_modes_json(&offers));
 	while (preferred < offers.count && !offers.items[preferred].preferred)
@@ -136,7 +136,7 @@ static void add_capabilities(const struct view *view, json_t *object)
 	free(offers.items);
 	for (size_t i = 0; i < FEATURES; i++) {
 		buf_clear(&line);
-		features[i].describe(&view->parts, &line);
+		features[i].describe(&view->draft.parts, &line);
 		json_put(object, features[i].key, json_from_optional(buf_text(&line)));
 	}
 	buf_free(&line);

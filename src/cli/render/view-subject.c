@@ -17,6 +17,7 @@ void view_open(struct cli *cli, const struct operand *operand, struct view *view
 			       .image = &panel->image,
 			       .facts = &panel->definition };
 	edid_split(view->image, &view->parts);
+	draft_open_parts(&view->draft, view->image, &view->parts);
 	view->match = catalogue_match(&cli->catalogue, view->image);
 	if (view->match && !panel->definition.count)
 		view->facts = &view->match->definition;
@@ -27,6 +28,7 @@ void view_open(struct cli *cli, const struct operand *operand, struct view *view
 
 void view_close(struct view *view)
 {
+	draft_close(&view->draft);
 	free(view->parts.items);
 	findings_free(&view->findings);
 }

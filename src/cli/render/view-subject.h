@@ -8,13 +8,14 @@
 #define EDIDFLASH_CLI_RENDER_VIEW_SUBJECT_H
 
 #include "cli/operand.h"
-#include "edid/split.h"
+#include "mode/draft/draft.h"
 
 struct view {
 	const struct operand *operand;
 	const struct edid_image *image;
 	struct edid_parts parts;
-	const struct panel *match;   /* in the catalogue, or NULL */
+	struct draft draft;        /* the parts as sources read them, for the modes and features */
+	const struct panel *match; /* in the catalogue, or NULL */
 	const struct inifile *facts; /* the operand's own, else the match's */
 	struct findings findings;
 };

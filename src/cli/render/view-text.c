@@ -53,7 +53,7 @@ static void show_modes(struct cli *cli, const struct view *view)
 	struct buf line = { 0 };
 	struct offers offers;
 
-	offers_list(&view->parts, &offers);
+	offers_list(&view->draft.parts, &offers);
 	offers_keep_distinct(&offers);
 	for (const struct offer *offer = offers.items; offer < offers.items + offers.count;
 	     offer++) {
@@ -85,7 +85,7 @@ static void show_features(struct cli *cli, const struct view *view)
 	for (size_t i = 0; i < FEATURES; i++) {
 		struct buf line = { 0 };
 
-		features[i].describe(&view->parts, &line);
+		features[i].describe(&view->draft.parts, &line);
 		buf_add_text(&line, line.size ? "" : "none");
 		show_built(cli, features[i].label, &line);
 	}

@@ -6,22 +6,65 @@
 
 #define DISPLAYID_BLOCK_HEAD 3
 
-void draft_open(struct draft *draft, const struct edid_image *image, struct findings *notes)
+/*
+ * Many panels give the last CTA block inside a DisplayID block a length that runs past the end, and
+ * edid_split() leaves those as hex. Sources read them all the same, so here they become parts.
+ */
+static void split_overrun(struct draft *draft)
 {
-	*draft = (struct draft){ .origin = image, .notes = notes };
-	edid_split(image, &draft->parts);
+	for (struct edid_part *part = NULL; (part = draft_next(draft, part, EDID_DISPLAYID_CTA));) {
+		const struct edid_part holder = *part;
+
+		edid_part_resize(part, DISPLAYID_BLOCK_HEAD);
+		for (size_t at = DISPLAYID_BLOCK_HEAD; at < holder.size; at += part->size) {
+			struct edid_part block = { .family = &edid_cta_blocks, .embedded = true };
+			size_t declared = 1 + (holder.bytes[at] & 0x1fU);
+
+			block.size = declared < holder.size - at ? declared : holder.size - at;
+			block.layout =
+				edid_family_choose(block.family, holder.bytes + at, block.size);
+			block.computed = block.size; /* see has_stale_length() in join.c */
+			memcpy(block.bytes, holder.bytes + at, block.size);
+			part = draft_insert(draft, part + 1, &block, 2);
+		}
+	}
+}
+
+static void copy_parts(struct edid_parts *to, const struct edid_parts *from)
+{
+	*to = (struct edid_parts){ 0 };
+	for (size_t i = 0; i < from->count; i++)
+		*ARRAY_ADD(to->items, to->count) = from->items[i];
+}
+
+static void prepare(struct draft *draft)
+{
 	/* Such a part comes with its children's bytes too, which would be counted twice. */
 	for (struct edid_part *part = draft->parts.items; part < draft_end(draft); part++)
 		if (part->holds_blocks)
 			edid_part_resize(part, DISPLAYID_BLOCK_HEAD);
+	split_overrun(draft);
+}
+
+void draft_open(struct draft *draft, const struct edid_image *image, struct findings *notes)
+{
+	*draft = (struct draft){ .origin = image, .notes = notes };
+	edid_split(image, &draft->parts);
+	prepare(draft);
+}
+
+void draft_open_parts(struct draft *draft, const struct edid_image *image,
+		      const struct edid_parts *parts)
+{
+	*draft = (struct draft){ .origin = image };
+	copy_parts(&draft->parts, parts);
+	prepare(draft);
 }
 
 void draft_copy(struct draft *to, const struct draft *from)
 {
 	*to = *from;
-	to->parts = (struct edid_parts){ 0 };
-	for (size_t i = 0; i < from->parts.count; i++)
-		*ARRAY_ADD(to->parts.items, to->parts.count) = from->parts.items[i];
+	copy_parts(&to->parts, &from->parts);
 }
 
 void draft_close(struct draft *draft)
@@ -224,23 +267,4 @@ void draft_remove_all(struct draft *draft, enum edid_block block)
 {
 	for (struct edid_part *part; (part = draft_next(draft, NULL, block));)
 		draft_remove(draft, part);
-}
-
-void draft_mend_embedded(struct draft *draft)
-{
-	for (struct edid_part *part = NULL; (part = draft_next(draft, part, EDID_DISPLAYID_CTA));) {
-		const struct edid_part holder = *part;
-
-		edid_part_resize(part, DISPLAYID_BLOCK_HEAD);
-		for (size_t at = DISPLAYID_BLOCK_HEAD; at < holder.size; at += part->size) {
-			struct edid_part block = { .family = &edid_cta_blocks, .embedded = true };
-			size_t declared = 1 + (holder.bytes[at] & 0x1fU);
-
-			block.size = declared < holder.size - at ? declared : holder.size - at;
-			block.layout =
-				edid_family_choose(block.family, holder.bytes + at, block.size);
-			memcpy(block.bytes, holder.bytes + at, block.size);
-			part = draft_insert(draft, part + 1, &block, 2);
-		}
-	}
 }

@@ -37,17 +37,16 @@ struct draft {
 
 /* The image must outlive the draft. */
 void draft_open(struct draft *draft, const struct edid_image *image, struct findings *notes);
+
+/* The same, without notes, for an image that has been split already. */
+void draft_open_parts(struct draft *draft, const struct edid_image *image,
+		      const struct edid_parts *parts);
+
 void draft_copy(struct draft *to, const struct draft *from);
 void draft_close(struct draft *draft);
 
 /* Fail if an extension is too malformed to be rearranged. */
 int draft_check(const struct draft *draft, struct error *err);
-
-/*
- * Many panels give the last CTA block inside a DisplayID block a length that runs past the end, so
- * it is not a part of its own. Make it one, which cuts that length to what is there.
- */
-void draft_mend_embedded(struct draft *draft);
 
 /* Write the parts as an image, which must not be the draft's origin. Every extension must fit. */
 void draft_join(const struct draft *draft, struct edid_image *image);

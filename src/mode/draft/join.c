@@ -25,6 +25,12 @@ static void join_base(const struct draft *draft, uint8_t block[static 128])
 	edid_store_block(block, changed);
 }
 
+/* A block whose length overran keeps that length for as long as it keeps its size and place. */
+static bool has_stale_length(const struct edid_part *part)
+{
+	return part->embedded && part->computed == part->size;
+}
+
 /* Lay the header and its contents end to end, with their lengths and offsets. */
 static void lay_out(const struct draft *draft, const struct edid_part *extension,
 		    uint8_t block[static 128])
@@ -37,7 +43,7 @@ static void lay_out(const struct draft *draft, const struct edid_part *extension
 	for (const struct edid_part *part = extension; part < end; at += part++->size) {
 		struct edid_part copy = *part;
 
-		if (part->family == &edid_cta_blocks)
+		if (part->family == &edid_cta_blocks && !has_stale_length(part))
 			edid_part_set_computed(&copy, draft_size(draft, part) - 1);
 		else if (part->family == &edid_displayid_blocks)
 			edid_part_set_computed(&copy, draft_size(draft, part) - part->layout->size);

@@ -194,7 +194,6 @@ int intent_vrr(struct draft *draft, const char *value, struct error *err)
 	bool is_1_4 = draft_revision(draft) >= 4;
 	struct range range;
 
-	draft_mend_embedded(draft);
 	if (value_is_no(value)) {
 		remove_vrr(draft);
 		return 0;
