@@ -43,20 +43,45 @@ static void collect_name(struct library *library, char opening, const char *name
 	free(pattern);
 }
 
+static bool note_any(void *found, const struct known *known)
+{
+	(void)known;
+	*(bool *)found = true;
+	return false;
+}
+
+/* How much of the text's beginning some name holds; less than SHORTEST_PIECE if too little. */
+static size_t known_length(struct library *library, const char *text)
+{
+	size_t length = SHORTEST_PIECE - 1;
+
+	for (bool found = true; found && length < strnlen(text, LONGEST_NAME); length += found) {
+		char piece[LONGEST_NAME + 1];
+
+		text_copy(piece, length + 2, text);
+		found = false;
+		library_each_named(library, piece, note_any, &found);
+	}
+	return length;
+}
+
 /* Samsung's EDIDs drop the "LTN", and Dell's cut both ends. The longest piece that is a name wins.
  */
 static void collect_pieces(struct library *library, const struct buf *text, struct search *search)
 {
+	size_t longest[LONGEST_LABEL] = { 0 };
+
+	for (size_t at = 0; at < text->size && at < LONGEST_LABEL; at++)
+		longest[at] = known_length(library, text->data + at);
 	for (size_t length = LONGEST_NAME; length >= SHORTEST_PIECE && !search->hits->count;
 	     length--) {
-		for (size_t at = 0; at + length <= text->size && at < LONGEST_LABEL; at++) {
-			const char *piece = text->data + at;
-
+		for (size_t at = 0; at < LONGEST_LABEL; at++) {
 			/* Without a digit it would be a maker's name. */
-			if (strcspn(piece, "0123456789") >= length)
+			if (length > longest[at] ||
+			    strcspn(text->data + at, "0123456789") >= length)
 				continue;
-			collect_name(library, NAMES_BAR, piece, length, search);
-			collect_name(library, NAMES_PIECE, piece, length, search);
+			collect_name(library, NAMES_BAR, text->data + at, length, search);
+			collect_name(library, NAMES_PIECE, text->data + at, length, search);
 		}
 	}
 }
@@ -133,7 +158,7 @@ void search_library(struct library *library, const char *text, enum search_fit l
 	if (folded.size && loosest >= SEARCH_WITHIN)
 		library_each_named(library, folded.data, collect, &search);
 	search.fit = SEARCH_PIECE;
-	if (loosest >= SEARCH_PIECE)
+	if (loosest >= SEARCH_PIECE && !hits->count)
 		collect_pieces(library, &folded, &search);
 	put_in_order(hits);
 	buf_free(&folded);
