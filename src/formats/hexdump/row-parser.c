@@ -66,12 +66,13 @@ static size_t weigh(const struct run *run, const struct word *next)
 static void end_run(struct search *s, const struct word *next)
 {
 	uint16_t *cells = s->reader->cells;
-	size_t weight = weigh(&s->run, next);
-	bool leaves_comment = s->best.in_block && !s->run.in_block;
+	size_t weight;
 
 	if (!s->run.words)
 		return;
-	if (weight >= s->best_weight || leaves_comment) {
+	weight = weigh(&s->run, next);
+	/* A run outside a block comment beats any within one. */
+	if (weight >= s->best_weight || (s->best.in_block && !s->run.in_block)) {
 		memmove(cells, cells + s->best.row.size, s->run.row.size * sizeof(*cells));
 		s->best = s->run;
 		s->best.row.text_follows = next;
@@ -180,7 +181,8 @@ bool row_next(struct row_reader *reader, struct row *row)
 		return false;
 	/* Clearing all of it would take longer than a short line does. */
 	s.reader = reader;
-	s.best_weight = s.best.row.size = s.run.words = s.run.row.size = 0;
+	s.run = (struct run){ 0 };
+	s.best_weight = s.best.row.size = 0;
 	s.best.in_block = false;
 	ring[1].length = ring[2].length = 0;
 	ring[1].end = ring[2].end = NULL;
