@@ -312,6 +312,8 @@ BUS=(--bus mock:chip.bin)
 	never_says 'name descriptor'
 	expect 0 edidflash "${BUS[@]}" --write b101.bin
 	says 'name descriptor'
+	expect 0 edidflash "${BUS[@]}" --edit --set serial=1
+	never_says warning
 }
 
 @test "an edit after which the stored checksum holds is allowed" {

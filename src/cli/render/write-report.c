@@ -93,7 +93,10 @@ static bool has_finding(const struct findings *findings, const char *text)
 	return false;
 }
 
-/* Most real panels have some faults, so they only warn. A bundled panel's own are its maker's. */
+/*
+ * Most real panels have some faults, so they only warn. Those that a bundled panel, or the chip
+ * that is edited or repaired, had already are its maker's, and are left out.
+ */
 void write_report_conformance(const struct write_run *run, const struct flash_result *result)
 {
 	struct cli *cli = run->cli;
@@ -108,6 +111,8 @@ void write_report_conformance(const struct write_run *run, const struct flash_re
 	bundled = entry && entry->bundled ? catalogue_get(entry, NULL) : NULL;
 	if (bundled)
 		check_conformance(&bundled->image, &inherited);
+	else if (!run->job->image)
+		check_conformance(&result->original, &inherited);
 	check_conformance(&result->target, &findings);
 	for (size_t i = 0; i < findings.count; i++)
 		if (!has_finding(&inherited, findings.items[i].text))
