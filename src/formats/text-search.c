@@ -15,9 +15,9 @@
 /* One way to read a text: a function of its own, or else the hex dump reader with a spelling. */
 struct method {
 	void (*read)(const char *text, size_t line, struct candidates *found);
-	enum spelling spelling;
 	const char *ff[3]; /* how it spells FF, for finding excerpts; NULL follows the last */
-	bool exact;        /* as in struct excerpts */
+	enum spelling spelling;
+	bool exact; /* as in struct excerpts */
 };
 
 static const struct method plain_hex = { .ff = { "ff", "FF" } };
@@ -76,11 +76,16 @@ static void read_excerpts(const struct method *method, const char *text, size_t 
 	buf_free(&code);
 }
 
+static struct sighting first_of(const struct candidates *found)
+{
+	return found->count ? found->items[0].seen : (struct sighting){ 0 };
+}
+
 /* A reading that only stops before the block with the fault is no better, and hides the cause. */
 static bool is_better(const struct candidates *a, const struct candidates *b)
 {
 	if (candidates_quality(a) == QUALITY_SHORT && candidates_quality(b) == QUALITY_FAULTY)
-		return a->items[0].seen.size >= b->items[0].seen.size;
+		return first_of(a).size >= first_of(b).size;
 	return candidates_quality(a) > candidates_quality(b);
 }
 
@@ -90,10 +95,10 @@ static bool is_better(const struct candidates *a, const struct candidates *b)
  */
 static bool comments_place_fault(const struct results *results)
 {
-	const struct sighting *whole = &results->whole.items[0].seen;
+	struct sighting whole = first_of(&results->whole);
 
-	return whole->known < whole->size &&
-	       (whole->size == results->code.items[0].seen.size || whole->size % EDID_BLOCK == 0);
+	return whole.known < whole.size &&
+	       (whole.size == first_of(&results->code).size || whole.size % EDID_BLOCK == 0);
 }
 
 /*

@@ -133,6 +133,16 @@ static bool take_datum(struct parser *s, uint64_t *value)
 	return true;
 }
 
+/* The ".." of a range. */
+static bool take_dots(struct parser *s)
+{
+	if (!text_starts(s->token, ".."))
+		return false;
+	s->length = 2;
+	advance(s);
+	return true;
+}
+
 /* Returns what is wrong with the entry, or NULL. */
 static const char *take_entry(struct parser *s)
 {
@@ -143,8 +153,8 @@ static const char *take_entry(struct parser *s)
 	uint64_t at;
 
 	if (!take_number(s, s->address_radix, &first) ||
-	    (is_range && !(take(s, ".") && take(s, ".") &&
-			   take_number(s, s->address_radix, &last) && take(s, "]"))) ||
+	    (is_range &&
+	     !(take_dots(s) && take_number(s, s->address_radix, &last) && take(s, "]"))) ||
 	    !take(s, ":"))
 		return "does not begin with an address in ADDRESS_RADIX and a colon";
 	if (first > last || last >= s->depth)
