@@ -8,7 +8,7 @@ AS_IF([test "$with_libarchive" != no], [
 		[AC_DEFINE([HAVE_LIBARCHIVE]) DEPS_CFLAGS="$DEPS_CFLAGS $ARCHIVE_CFLAGS"],
 		[AS_IF([test "$with_libarchive" = yes],
 			[AC_MSG_ERROR([libarchive is missing (Debian: libarchive-dev)])],
-			[AC_MSG_WARN([libarchive is missing, so --learn will read no archives])])])
+			[AC_MSG_NOTICE([libarchive is missing, so --learn will read no archives])])])
 ])
 
 AC_ARG_WITH([collection],

@@ -5,7 +5,7 @@
 
 #include "cli/output.h"
 #include "flash/repair/known-good.h"
-#include "store/backup.h"
+#include "store/originals/backup.h"
 
 static int (*const actions[])(struct cli *cli) = {
 	[ACTION_LIST] = action_list,

@@ -9,7 +9,7 @@
 #include "cli/operand.h"
 #include "cli/output.h"
 #include "cli/render/write-report.h"
-#include "store/backup.h"
+#include "store/originals/backup.h"
 
 #define BAR_WIDTH 32
 

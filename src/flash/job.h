@@ -11,7 +11,7 @@
 #include "edid/image.h"
 #include "eeprom/part.h"
 #include "store/ledger.h"
-#include "store/lineage.h"
+#include "store/originals/lineage.h"
 
 enum {
 	FLASH_FORCE_BUS = 1 << 0,

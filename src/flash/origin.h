@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
- * Finding the original of the chip on the bus. store/lineage.h decides; this gives it the ledger's
- * rows, and reads as much more of the chip as it asks for.
+ * Finding the original of the chip on the bus. store/originals/lineage.h decides; this gives it the
+ * ledger's rows, and reads as much more of the chip as it asks for.
  */
 #ifndef EDIDFLASH_FLASH_ORIGIN_H
 #define EDIDFLASH_FLASH_ORIGIN_H

@@ -9,7 +9,7 @@
 #include "base/text.h"
 #include "edid/contents.h"
 #include "edid/summary.h"
-#include "store/backup.h"
+#include "store/originals/backup.h"
 
 #define UNFINISHED (-1)
 

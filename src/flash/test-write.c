@@ -6,7 +6,7 @@
 #include "edid/contents.h"
 #include "eeprom/reader.h"
 #include "flash/edit.h"
-#include "store/leavings.h"
+#include "store/originals/leavings.h"
 
 /* One longest write, in the upper half of the base block, and one byte in the lower. */
 #define PATTERN 0x40

@@ -14,7 +14,7 @@
 #include "flash/repair/known-good.h"
 #include "line/line.h"
 #include "station/config/slot-section.h"
-#include "store/backup.h"
+#include "store/originals/backup.h"
 
 #define fail_at(line, ...) inifile_fail(&reader->file, line, reader->err, __VA_ARGS__)
 

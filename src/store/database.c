@@ -11,7 +11,7 @@
 #include "base/buf.h"
 #include "base/clock.h"
 #include "base/file.h"
-#include "store/backup.h"
+#include "store/originals/backup.h"
 #include "store/replacement.h"
 #include "store/schema.h"
 

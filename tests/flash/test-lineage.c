@@ -2,7 +2,7 @@
 /* Lineage as a pure function: rows and a chip's bytes in, a verdict out. */
 #include <string.h>
 
-#include "store/lineage.h"
+#include "store/originals/lineage.h"
 #include "support/unit.h"
 
 static struct edid_image a, b, c, chip;

@@ -14,8 +14,8 @@
 #include "discover/locate.h"
 #include "line/history.h"
 #include "station/config.h"
-#include "store/backup.h"
 #include "store/lots.h"
+#include "store/originals/backup.h"
 
 #define TIME_SIZE 32
 

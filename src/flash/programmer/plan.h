@@ -9,7 +9,7 @@
 #define EDIDFLASH_FLASH_PROGRAMMER_PLAN_H
 
 #include "eeprom/eeprom.h"
-#include "store/leavings.h"
+#include "store/originals/leavings.h"
 
 struct plan_step {
 	size_t offset;

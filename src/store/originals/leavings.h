@@ -4,8 +4,8 @@
  * bytes that the chip held before it and the bytes that it was to get. This judges whether some
  * contents can be the leavings between two ends, from the bytes alone.
  */
-#ifndef EDIDFLASH_STORE_LEAVINGS_H
-#define EDIDFLASH_STORE_LEAVINGS_H
+#ifndef EDIDFLASH_STORE_ORIGINALS_LEAVINGS_H
+#define EDIDFLASH_STORE_ORIGINALS_LEAVINGS_H
 
 #include "edid/image.h"
 

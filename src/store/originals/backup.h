@@ -3,8 +3,8 @@
  * The state folder holds all that edidflash stores. A backup is a file in it with a chip's bytes
  * and nothing else, so that any programmer can use it.
  */
-#ifndef EDIDFLASH_STORE_BACKUP_H
-#define EDIDFLASH_STORE_BACKUP_H
+#ifndef EDIDFLASH_STORE_ORIGINALS_BACKUP_H
+#define EDIDFLASH_STORE_ORIGINALS_BACKUP_H
 
 #include "base/error.h"
 #include "edid/image.h"

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
-#include "store/lineage.h"
+#include "store/originals/lineage.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/alloc.h"
-#include "store/leavings.h"
+#include "store/originals/leavings.h"
 
 static struct ledger_bytes bytes_of(const struct edid_image *image)
 {

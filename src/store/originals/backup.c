@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "store/backup.h"
+#include "store/originals/backup.h"
 
 #include <errno.h>
 #include <inttypes.h>

@@ -5,8 +5,8 @@
  * swapped between any two commands, so both functions here go by the ledger's rows and the chip's
  * bytes alone. They do no I/O. docs/architecture.md gives the rules with examples.
  */
-#ifndef EDIDFLASH_STORE_LINEAGE_H
-#define EDIDFLASH_STORE_LINEAGE_H
+#ifndef EDIDFLASH_STORE_ORIGINALS_LINEAGE_H
+#define EDIDFLASH_STORE_ORIGINALS_LINEAGE_H
 
 #include "edid/image.h"
 #include "store/ledger.h"

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "store/leavings.h"
+#include "store/originals/leavings.h"
 
 #include <string.h>
 
