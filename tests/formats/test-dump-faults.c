@@ -95,13 +95,12 @@ END_TEST
 /* Lines that are printed over and over, each conversion with a random number. */
 static const char *const no_dumps[] = {
 	"\tModeline \"m\" 65.0 1%03u 1048 1184 1344 7%02u 771 777 806 -hsync\n",
-	"(II) Modeline \"1920x1080\"x60.0  148.50  1920 2008 2052 2%03u  1080 1084 1089 11%02u\n",
+	"(II) Modeline 148.50  1920 2008 2052 2%03u  1080 1084 1089 11%02u\n",
 	"%08u9f86d081884c7d659a2feaa0c55ad015%08u  file.txt\n",
 	"eth0 52:54:00:12:%02u:%02u up\n",
 	"%02u 17 42 %02u 65 80 33\n",
 	"ffff8880 0000%04u c0ffee00 0000%04u\n",
-	"static const u8 magic[] = { 0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00 };\nf(%u, "
-	"%u);\n",
+	"u8 m[] = { 0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00 };\nf(%u, %u);\n",
 	"An EDID begins with 00 FF FF FF FF FF FF 00; see pages %u and %u.\n",
 };
 
