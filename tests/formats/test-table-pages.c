@@ -36,6 +36,7 @@ static void print_columns(const char *layout, const char *shown, size_t at, unsi
 #define ALL ADDRESSES VALUES WORDS
 
 /* The lines of a broken row. */
+/* NOLINTBEGIN(bugprone-suspicious-missing-comma): the sets of columns are joined on purpose */
 static const char *const breaks[][5] = {
 	{ ADDRESSES WORDS, VALUES },
 	{ ADDRESSES, WORDS, VALUES WORDS },
@@ -44,6 +45,7 @@ static const char *const breaks[][5] = {
 	{ ADDRESSES "H", "DBN" WORDS },
 	{ VALUES, ADDRESSES WORDS },
 };
+/* NOLINTEND(bugprone-suspicious-missing-comma) */
 
 /* Break about one row in seven, and the row at the offset that is given. */
 static void print_broken(const char *layout, const struct edid_image *image, size_t surely,
