@@ -126,7 +126,8 @@ const struct edid_field *edid_part_field(const struct edid_part *part, const cha
 
 	for (size_t i = 0; (field = edid_part_row(part, i)); i++)
 		if (field->key && field->key[0] == first &&
-		    (!strcmp(field->key, key) || text_same_name(field->key, key)) && edid_part_takes(part, field))
+		    (!strcmp(field->key, key) || text_same_name(field->key, key)) &&
+		    edid_part_takes(part, field))
 			return field;
 	return NULL;
 }

@@ -10,16 +10,14 @@
 
 #include "base/error.h"
 
-#define LIBPQ_FUNCTIONS(X)                                                                         \
-	X(clear)                                                                                   \
-	X(connectdbParams)                                                                         \
-	X(conninfoFree)                                                                            \
-	X(conninfoParse)                                                                           \
-	X(consumeInput) X(errorMessage) X(finish) X(flush) X(freemem) X(getResult) X(getisnull)    \
-		X(getlength) X(getvalue) X(isBusy) X(ntuples) X(parameterStatus) X(pingParams)     \
-			X(resultErrorField) X(resultStatus) X(sendQuery) X(sendQueryParams)        \
-				X(setNoticeProcessor) X(setSingleRowMode) X(setnonblocking)        \
-					X(socket)
+/* clang-format off */
+#define LIBPQ_FUNCTIONS(X) \
+	X(connectdbParams) X(conninfoFree) X(conninfoParse) X(consumeInput) X(errorMessage) \
+	X(finish) X(flush) X(freemem) X(getResult) X(getisnull) \
+	X(getlength) X(getvalue) X(isBusy) X(ntuples) X(parameterStatus) \
+	X(pingParams) X(resultErrorField) X(resultStatus) X(sendQuery) X(sendQueryParams) \
+	X(setNoticeProcessor) X(setSingleRowMode) X(setnonblocking) X(socket)
+/* clang-format on */
 
 struct libpq {
 #define LIBPQ_MEMBER(name) __typeof__(PQ##name) *(name);

@@ -12,7 +12,7 @@ export ASAN_OPTIONS=verify_asan_link_order=0:exitcode=99 UBSAN_OPTIONS=exitcode=
 
 common_setup() {
 	cd "$BATS_TEST_TMPDIR" || return
-	export EDIDFLASH_STATE_DIR=$PWD/state XDG_CONFIG_HOME=$PWD/config EDIDFLASH_LIBRARY_PATH= LC_ALL=C
+	export EDIDFLASH_STATE_DIR=$PWD/state XDG_CONFIG_HOME=$PWD/config EDIDFLASH_LIBRARY_PATH='' LC_ALL=C
 	# Expected bytes come from the datasheets' tables, by way of xxd.
 	xxd -r -p "$DATA/B101AW06V4.hex" >b101.bin
 	xxd -r -p "$DATA/B154EW07V2.hex" >b154.bin

@@ -158,8 +158,7 @@ static void widen_for(struct draft *draft, const struct edid_timing *timing,
 		include(part, timing);
 	/* A ceiling that is stated for the first time must not shut out an old mode. */
 	if (mhz > (ceiling > 0 ? ceiling : SINGLE_LINK_MHZ))
-		link_raise(draft,
-			   ceiling > 0 ? mhz : fmax(mhz, most_of(before, CLOCK)));
+		link_raise(draft, ceiling > 0 ? mhz : fmax(mhz, most_of(before, CLOCK)));
 	buf_clear(&passed);
 	name_passed(draft, timing, &passed);
 	if (passed.size)

@@ -216,7 +216,8 @@ static bool move_out_block(struct draft *draft, struct edid_part *cta)
 	} else if (may_grow(draft)) {
 		extension_add_cta(draft); /* room_settle() comes back to move the block there */
 	} else if (draft->must_not_grow) {
-		findings_add(draft->notes, FINDING_NOTE, "dropped %s, for which there is no room", part->name);
+		findings_add(draft->notes, FINDING_NOTE, "dropped %s, for which there is no room",
+			     part->name);
 		draft_remove(draft, part);
 	} else {
 		return false;

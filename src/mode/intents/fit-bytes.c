@@ -226,8 +226,7 @@ static int repack(struct draft *draft, size_t keep, struct offers *wanted, struc
 	bool any_left = !wanted->count;
 
 	preferred_find(draft, &first);
-	qsort_r(wanted->items, wanted->count, sizeof(*wanted->items), by_usefulness,
-			&first);
+	qsort_r(wanted->items, wanted->count, sizeof(*wanted->items), by_usefulness, &first);
 	draft->must_not_grow = true;
 	remove_extensions(draft, keep);
 	if (room_settle(draft, err))
