@@ -38,7 +38,10 @@ chip() {
 
 # adapter_named NAME: for the chips that follow. Prints the trait that the mock needs for it.
 adapter_named() {
-	[[ -z ${MACHINE-} ]] || echo "$1" >"$ROOT/sys$GPU/i2c-3/name"
+	if [[ -n ${MACHINE-} ]]; then
+		echo "$1" | tee "$ROOT/sys$GPU"/i2c-3/{,i2c-dev/i2c-3/}name >/dev/null
+		[[ -e $ROOT/sys/class/drm/card0-HDMI-A-1 ]] || connector HDMI-A-1 connected 3
+	fi
 	echo "adapter=$1"
 }
 

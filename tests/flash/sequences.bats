@@ -110,7 +110,7 @@ swap() {
 
 @test "a damaged panel that resembles leavings is saved, and not given the other's original" {
 	cp b101.bin q.bin
-	poke q.bin 10 72
+	poke q.bin 10 74
 	poke q.bin 126 05
 	chip '' <b154.bin
 	killed_after 3 --write $B

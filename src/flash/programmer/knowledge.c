@@ -73,8 +73,9 @@ static enum presence test_presence(const struct knowledge *known, struct eeprom 
 /* Off a display's bus no NAK can be provoked, so there only data turning into FF shows it. */
 static bool has_lost_data(const struct knowledge *known, const struct eeprom *eeprom, size_t offset)
 {
-	for (size_t at = offset; at < offset + EDID_BLOCK && eeprom->naks == EEPROM_NAKS_UNKNOWN;
-	     at++)
+	if (eeprom->naks != EEPROM_NAKS_UNKNOWN || !known->addressing_proven)
+		return false;
+	for (size_t at = offset; at < offset + EDID_BLOCK; at++)
 		if (known->seen.data[at] != 0xff && known->held.data[at] != 0xff)
 			return true;
 	return false;
