@@ -12,7 +12,7 @@
 
 /* clang-format off */
 #define LIBPQ_FUNCTIONS(X) \
-	X(connectdbParams) X(conninfoFree) X(conninfoParse) X(consumeInput) X(errorMessage) \
+	X(clear) X(connectdbParams) X(conninfoFree) X(conninfoParse) X(consumeInput) X(errorMessage) \
 	X(finish) X(flush) X(freemem) X(getResult) X(getisnull) \
 	X(getlength) X(getvalue) X(isBusy) X(ntuples) X(parameterStatus) \
 	X(pingParams) X(resultErrorField) X(resultStatus) X(sendQuery) X(sendQueryParams) \
