@@ -15,6 +15,7 @@
 #include "flash/explain.h"
 #include "flash/guard.h"
 #include "flash/origin.h"
+#include "flash/reading.h"
 #include "flash/record.h"
 #include "flash/restore.h"
 #include "flash/test-write.h"
@@ -35,62 +36,6 @@ static void hold_signals(void)
 	pthread_sigmask(SIG_BLOCK, &set, NULL);
 }
 
-/* Under a wrong checksum the extension count may be the damaged byte, and too low. */
-static void read_undeclared(struct session *session)
-{
-	struct edid_image *chip = &session->result->before;
-	struct error unheeded;
-
-	if (!edid_recognisable(chip->data) || edid_sum_holds_with_header(chip->data) ||
-	    session->result->shortfall.status)
-		return;
-	for (size_t at = chip->size;
-	     at < EDID_MAX_SIZE &&
-	     !eeprom_extend(&session->eeprom, chip, at + EDID_BLOCK, &unheeded);
-	     at += EDID_BLOCK) {
-		if (eeprom_may_mirror(chip, at / EDID_BLOCK))
-			chip->size = at;
-		if (chip->size == at || edid_sum(chip->data + at, EDID_BLOCK) ||
-		    edid_repeat_period(chip->data + at))
-			return;
-	}
-}
-
-static int check_part(struct session *session)
-{
-	int status = session->part ? eeprom_check_part(&session->eeprom, session->part,
-						       session->offset, session->err)
-				   : 0;
-
-	if (!status || session->err->cause != CAUSE_WRONG_CHIP || session->job->part ||
-	    session->job->restore_id)
-		return status;
-	/* A bare restore took the part from the last write on this bus, which was to another chip.
-	 */
-	session->part = NULL;
-	session->offset = 0;
-	eeprom_init(&session->eeprom, session->eeprom.bus);
-	return 0;
-}
-
-static int read_chip(struct session *session)
-{
-	struct flash_result *result = session->result;
-	int status = check_part(session);
-
-	if (!status)
-		status = eeprom_read_edid(&session->eeprom, &result->before, &result->shortfall,
-					  session->err);
-	if (!status && session->job->reads_undeclared && !session->part)
-		read_undeclared(session);
-	/* A part that was read only half way is no backup of it. */
-	if (status && session->part)
-		result->before.size = 0;
-	result->method = eeprom_method_name(&session->eeprom);
-	edid_image_copy(&result->original, &result->before);
-	return status;
-}
-
 static int make_target(struct session *session)
 {
 	const struct flash_job *job = session->job;
@@ -109,51 +54,6 @@ static int make_target(struct session *session)
 	return 0;
 }
 
-/* Whatever the image will cover is read too, so that the backup holds every byte at risk. */
-static int read_under(struct session *session, size_t size)
-{
-	int status = eeprom_extend(&session->eeprom, &session->result->before, size, session->err);
-
-	return status == STATUS_REFUSED
-		       ? error_prefix(session->err, "the image has %zu bytes and does not fit",
-				      size)
-		       : status;
-}
-
-/*
- * An interrupted write may have read less of the chip than this job has. The rest is still
- * original. But where the rest is only a mirror of the half-written start, it originally mirrored
- * the original.
- */
-static void complete_original(struct flash_result *result)
-{
-	struct edid_image *original = &result->original;
-	const struct edid_image *before = &result->before;
-	size_t end = before->size;
-
-	for (; original->size < before->size; original->size += EDID_BLOCK) {
-		size_t at = original->size;
-
-		if (at < end && eeprom_may_mirror(before, at / EDID_BLOCK))
-			end = at;
-		memcpy(original->data + at,
-		       at < end ? before->data + at : original->data + at - end, EDID_BLOCK);
-	}
-}
-
-/* A hook can take long enough for the panel to be swapped. */
-static int check_unchanged(struct session *session)
-{
-	struct edid_image now = { .size = 0 };
-
-	if (eeprom_extend(&session->eeprom, &now, session->result->before.size, session->err))
-		return session->err->status;
-	if (!edid_image_equal(&now, &session->result->before))
-		return error_set(session->err, STATUS_BUS, CAUSE_SWAPPED,
-				 "the chip changed between its backup and the write");
-	return 0;
-}
-
 static int write_between_hooks(struct session *session)
 {
 	const struct flash_job *job = session->job;
@@ -162,7 +62,7 @@ static int write_between_hooks(struct session *session)
 	int status = job->before ? job->before(job->context, result, session->err) : 0;
 
 	if (!status && job->before)
-		status = check_unchanged(session);
+		status = reading_check_unchanged(session);
 	if (!status)
 		status = commit_write(session);
 	session->err->status = status;
@@ -181,7 +81,7 @@ static int examine_chip(struct session *session)
 	struct flash_result *result = session->result;
 	struct error *err = session->err;
 
-	if (read_chip(session) ||
+	if (reading_begin(session) ||
 	    (session->job->purpose == LINEAGE_RESTORE && restore_choose(session)) ||
 	    origin_find(session) || guard_contents(session))
 		return err->status;
@@ -190,7 +90,7 @@ static int examine_chip(struct session *session)
 	 * show that it was latched, and so other contents than were judged.
 	 */
 	if (session->image && session->image->size > result->before.size &&
-	    (read_under(session, session->image->size) || origin_find(session) ||
+	    (reading_cover(session, session->image->size) || origin_find(session) ||
 	     guard_contents(session)))
 		return err->status;
 	if (!session->image && !result->resumes && flash_is_cut_short(result))
@@ -209,9 +109,9 @@ static int run_write(struct session *session)
 
 	if (examine_chip(session) || make_target(session) ||
 	    guard_image(job, &result->target, &result->notes, err) ||
-	    read_under(session, result->target.size))
+	    reading_cover(session, result->target.size))
 		return err->status;
-	complete_original(result);
+	origin_complete(result);
 	if (!memcmp(result->before.data, result->target.data, result->target.size)) {
 		edid_image_copy(&result->after, &result->target);
 		return 0;
@@ -237,7 +137,7 @@ static int run_inspection(struct session *session)
 	struct flash_result *result = session->result;
 	size_t differing = 0;
 	size_t compared;
-	int status = read_chip(session);
+	int status = reading_begin(session);
 
 	if (!status && !session->part && !session->ledger &&
 	    edid_contents(result->before.data) != EDID_CONTENTS_SPD &&

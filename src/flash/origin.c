@@ -207,6 +207,22 @@ int origin_find_for_restore(struct session *session, struct lineage *lineage)
 	return ask(session, lineage, lineage_of_restore);
 }
 
+void origin_complete(struct flash_result *result)
+{
+	struct edid_image *original = &result->original;
+	const struct edid_image *before = &result->before;
+	size_t end = before->size;
+
+	for (; original->size < before->size; original->size += EDID_BLOCK) {
+		size_t at = original->size;
+
+		if (at < end && eeprom_may_mirror(before, at / EDID_BLOCK))
+			end = at;
+		memcpy(original->data + at,
+		       at < end ? before->data + at : original->data + at - end, EDID_BLOCK);
+	}
+}
+
 void origin_free(struct session *session)
 {
 	for (size_t i = 0; i < session->row_count; i++)

@@ -11,6 +11,13 @@
 /* Set the result's `original`, `resumes` and what goes with them. */
 int origin_find(struct session *session);
 
+/*
+ * An interrupted write may have read less of the chip than this job has. The rest is still
+ * original. But where the rest is only a mirror of the half-written start, it originally mirrored
+ * the original.
+ */
+void origin_complete(struct flash_result *result);
+
 /* Ask what a restore with no ID should undo. The answer points into the session's rows. */
 int origin_find_for_restore(struct session *session, struct lineage *lineage);
 

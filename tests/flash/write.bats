@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# The actions that write, on a chip without faults.
+# --write, --verify and --read on a chip without faults, and the guards.
 
 load ../support/common
 
@@ -80,122 +80,6 @@ BUS=(--bus mock:chip.bin)
 	cmp chip.bin b101.bin
 }
 
-@test "--restore puts back an invalid original exactly, by default, by ID or from its file" {
-	poke b154.bin 127 00
-	cp b154.bin chip.bin
-	edidflash "${BUS[@]}" --write B101AW06V4
-	first=$(echo state/backups/*)
-	edidflash "${BUS[@]}" --write B154SW01V1
-	for _ in once twice; do
-		edidflash "${BUS[@]}" --restore
-		cmp chip.bin b101.bin
-	done
-	edidflash "${BUS[@]}" --restore 1
-	cmp chip.bin b154.bin
-	cp b101.bin chip.bin
-	edidflash "${BUS[@]}" --restore "$first" --state-dir lost
-	cmp chip.bin b154.bin
-	expect 2 edidflash "${BUS[@]}" --restore 99
-	expect 2 edidflash "${BUS[@]}" --restore "$DATA/B101AW06V4.hex"
-}
-
-@test "--restore without an ID leaves another display alone" {
-	cp b154.bin chip.bin
-	edidflash "${BUS[@]}" --write B101AW06V4
-	cp monitor.bin chip.bin
-	expect 4 edidflash "${BUS[@]}" --restore
-	says '--restore 1'
-	cmp chip.bin monitor.bin
-}
-
-@test "a backup that was tampered with is not overwritten or trusted" {
-	cp b154.bin chip.bin
-	edidflash "${BUS[@]}" --write B101AW06V4
-	cp monitor.bin state/backups/*.bin
-	cp b154.bin chip.bin
-	expect 0 edidflash "${BUS[@]}" --write B101AW06V4 --format json
-	cmp "$(jq -r .backup <<<"$output")" b154.bin
-	[ "$(find state/backups -type f | wc -l)" = 2 ]
-}
-
-@test "another panel after an interrupted write gets a backup of its own" {
-	cp b154.bin chip.bin
-	run -137 edidflash --bus mock:chip.bin,kill=3 --write B101AW06V4
-	mv chip.bin interrupted.bin
-	edidflash --generate b154.bin --set serial=5 | tee other.bin >chip.bin
-	edidflash "${BUS[@]}" --write B101AW06V4
-	edidflash "${BUS[@]}" --restore
-	cmp chip.bin other.bin
-	# The first one comes back, on another bus.
-	edidflash --bus mock:interrupted.bin --write B101AW06V4
-	edidflash --bus mock:interrupted.bin --restore
-	cmp interrupted.bin b154.bin
-}
-
-@test "a damaged panel that only resembles an interrupted write gets nothing of the other panel's" {
-	edidflash --generate b154.bin --set serial=77 | tee first.bin >chip.bin
-	expect 7 edidflash --bus mock:chip.bin,pull=3 --write B101AW06V4
-	mv chip.bin interrupted.bin
-	cp b101.bin damaged.bin
-	poke damaged.bin 125 01
-	for name in elsewhere.bin chip.bin; do
-		cp damaged.bin $name
-		expect 4 edidflash --bus mock:$name --edit --set serial=5
-		cmp $name damaged.bin
-	done
-	expect 4 edidflash "${BUS[@]}" --write B101AW06V4 --keep serial
-	expect 0 edidflash "${BUS[@]}" --write B101AW06V4
-	cmp "$(grep -o "$PWD/state/backups/AUO60D2[^ ]*" <<<"$stderr")" damaged.bin
-	edidflash --bus mock:interrupted.bin --write B101AW06V4
-	edidflash --bus mock:interrupted.bin --restore
-	cmp interrupted.bin first.bin
-}
-
-@test "a write that died with only a spoilt byte to show is known on any bus" {
-	edidflash --generate monitor.bin --set physical-address=2.0.0.0 --set max-luminance-code=9 -o new.bin
-	for writes in 1 4; do
-		cp monitor.bin chip.bin
-		run -137 edidflash --bus mock:chip.bin,kill=$writes --write new.bin
-		run -1 is_valid chip.bin
-		mv chip.bin moved.bin
-		expect 4 edidflash --bus mock:moved.bin --fix-checksum
-		edidflash --bus mock:moved.bin --write new.bin
-		edidflash --bus mock:moved.bin --restore
-		cmp moved.bin monitor.bin
-	done
-}
-
-@test "an interrupted write lifts no guard for another chip" {
-	head -c 256 /dev/zero >chip.bin
-	run -137 edidflash --bus mock:chip.bin,kill=5 --write B101AW06V4
-	for other in '0x0b 02' '0x40 6b657973206f6620616e6f74686572'; do
-		head -c 256 /dev/zero >chip.bin
-		# shellcheck disable=SC2086
-		poke chip.bin $other
-		expect 4 edidflash "${BUS[@]}" --write B101AW06V4
-	done
-}
-
-@test "--restore does not reach back past a restore" {
-	cp b101.bin chip.bin
-	edidflash "${BUS[@]}" --write B154EW07V2
-	edidflash "${BUS[@]}" --restore
-	cp b154.bin chip.bin
-	expect 5 edidflash --bus mock:chip.bin,wp --write B154SW01V1
-	edidflash "${BUS[@]}" --restore
-	cmp chip.bin b154.bin
-}
-
-@test "--restore passes over a failed write to the same chip" {
-	cp b154.bin chip.bin
-	edidflash "${BUS[@]}" --write B101AW06V4
-	for _ in once twice; do
-		expect 5 edidflash --bus mock:chip.bin,wp --write B154SW01V1
-	done
-	edidflash "${BUS[@]}" --restore
-	cmp chip.bin b154.bin
-}
-
 @test "a chip is blank only if all that the image covers is" {
 	{ head -c 128 /dev/zero && spd | head -c 128; } >chip.bin
 	expect 4 edidflash "${BUS[@]}" --write monitor.bin --force contents
@@ -213,43 +97,6 @@ BUS=(--bus mock:chip.bin)
 	{ head -c 128 monitor.bin && head -c 128 /dev/zero; } >zeros.bin
 	expect 0 edidflash --bus mock:chip.bin,create --write zeros.bin -q
 	says 'block 1 looks like a failed read'
-}
-
-@test "--edit changes the named fields and the checksum, and no other byte" {
-	cp monitor.bin chip.bin
-	expect 0 edidflash "${BUS[@]}" --edit --set vendor=LEN --set product=0x40A0
-	[ "$(xxd -s 8 -l 4 -p chip.bin)" = 30aea040 ]
-	[ "$(cmp -l chip.bin monitor.bin | awk '{ printf "%d ", $1 - 1 }')" = '8 9 10 11 127 ' ]
-	is_valid chip.bin
-}
-
-@test "--edit refuses a value that does not fit, and a damaged chip" {
-	cp monitor.bin chip.bin
-	expect 2 edidflash "${BUS[@]}" --edit --set name=ABCDEFGHIJKLMN
-	says '14 characters'
-	expect 2 edidflash "${BUS[@]}" --edit --set descriptor-1.h-sync-width=1024
-	says '0 to 1023'
-	expect 2 edidflash "${BUS[@]}" --edit --set extensions=2
-	cmp chip.bin monitor.bin
-	poke chip.bin 0x30 77
-	expect 4 edidflash "${BUS[@]}" --edit --set serial=1
-	says --repair
-}
-
-@test "--keep carries serial, date or identity over, and --set outranks it" {
-	for case in 'serial .serial == 305419896 and .serial_text == "TM0001" and .year == 2009 and .vendor == "AUO"' \
-		'date .serial == 0 and .week == 12 and .year == 2024' \
-		'identity .vendor == "TST" and .product == 4660 and .serial == 305419896 and .year == 2024'; do
-		cp monitor.bin chip.bin
-		edidflash "${BUS[@]}" --write B101AW06V4 --keep "${case%% *}"
-		expect 0 edidflash "${BUS[@]}" --decode --format json
-		json "${case#* } and .valid and .timings[0].width == 1024"
-		edidflash "${BUS[@]}" --verify B101AW06V4 --keep "${case%% *}"
-	done
-	edidflash "${BUS[@]}" --write B101AW06V4 --keep date --set week=3
-	[ "$(xxd -s 16 -l 2 -p chip.bin)" = 0322 ]
-	blank 256 >chip.bin
-	expect 4 edidflash "${BUS[@]}" --write B101AW06V4 --keep serial
 }
 
 @test "--verify tells the differences" {
@@ -314,19 +161,4 @@ BUS=(--bus mock:chip.bin)
 	says 'name descriptor'
 	expect 0 edidflash "${BUS[@]}" --edit --set serial=1
 	never_says warning
-}
-
-@test "an edit after which the stored checksum holds is allowed" {
-	cp b154.bin chip.bin
-	poke chip.bin 0x3a 60
-	expect 4 edidflash "${BUS[@]}" --edit --set descriptor-1.h-active=1024
-	says "is 0x$(xxd -s 127 -p -u b154.bin)"
-	expect 0 edidflash "${BUS[@]}" --edit --set descriptor-1.h-active=1280
-	cmp chip.bin b154.bin
-}
-
-@test "a mistyped key makes no row" {
-	cp b154.bin chip.bin
-	expect 2 edidflash "${BUS[@]}" --edit --set colour=red
-	[ -z "$(edidflash --history --format json)" ]
 }
