@@ -5,9 +5,9 @@
 
 #include "edid/check.h"
 #include "edid/diff.h"
-#include "edid/edit.h"
 #include "edid/repair.h"
 #include "edid/summary.h"
+#include "mode/intent.h"
 #include "panel/panel.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -26,9 +26,11 @@ static void inspect(const struct edid_image *image, const char *assignment)
 	edid_check_structure(image, &findings);
 	edid_check_conformance(image, &parts, &findings);
 	edid_image_copy(&copy, image);
-	if (!edid_repair(&copy, &findings, &err) && edid_require_sound(&copy, &err))
+	edid_repair_header(copy.data, &findings);
+	if (edid_seal(&copy, &findings, &(struct edid_obstacle){ 0 }) &&
+	    edid_require_sound(&copy, &err))
 		abort();
-	edid_assign(&copy, assignment, &findings, &err);
+	intent_apply(&copy, &assignment, 1, &findings, &err);
 	edid_diff(image, &copy, &changes);
 	if (!changes.count != edid_image_equal(image, &copy))
 		abort();
