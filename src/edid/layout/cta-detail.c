@@ -172,5 +172,5 @@ const struct edid_detail edid_cta_details[] = {
 	{ EDID_CTA_DOLBY_VISION, "Dolby Vision", FIELDS(dolby_2), .when = is_dolby_2 },
 	{ EDID_CTA_DOLBY_VISION, "Dolby Vision", FIELDS(dolby_1), .when = is_dolby_1 },
 	{ EDID_CTA_DOLBY_VISION, "Dolby Vision", FIELDS(dolby_0) },
-	{ EDID_NO_BLOCK },
+	{ .block = EDID_NO_BLOCK },
 };

@@ -225,5 +225,5 @@ const struct edid_detail edid_displayid_details[] = {
 	{ EDID_DISPLAYID_VENDOR_2, "VESA", FIELDS(vesa), .when = is_vesa },
 	{ EDID_DISPLAYID_VENDOR_2, FIELDS(vendor) },
 	{ EDID_DISPLAYID_VENDOR, FIELDS(vendor) },
-	{ EDID_NO_BLOCK },
+	{ .block = EDID_NO_BLOCK },
 };

@@ -131,5 +131,5 @@ const struct edid_detail edid_hdmi_details[] = {
 	{ EDID_CTA_HDMI, FIELDS(hdmi) },
 	{ EDID_CTA_HDMI_FORUM, FIELDS(forum) },
 	{ EDID_CTA_EXTENSION_OVERRIDE, "HF-EEODB", FIELDS(extension_override) },
-	{ EDID_NO_BLOCK },
+	{ .block = EDID_NO_BLOCK },
 };
