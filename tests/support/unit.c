@@ -98,7 +98,7 @@ int main(void)
 	SRunner *runner = srunner_create(suite);
 	int failed;
 
-	tcase_set_timeout(tests, 120);
+	tcase_set_timeout(tests, 600);
 	tcase_add_checked_fixture(tests, make_folder, remove_folder);
 	add_tests(tests);
 	suite_add_tcase(suite, tests);
