@@ -91,6 +91,14 @@ static void remove_folder(void)
 		free(paths[--path_count]);
 }
 
+/* ASan's own strstr() measures the whole text at each call, which makes a search quadratic. */
+const char *__asan_default_options(void); // NOLINT: the sanitizer's name
+
+const char *__asan_default_options(void) // NOLINT: the sanitizer's name
+{
+	return "intercept_strstr=0";
+}
+
 int main(void)
 {
 	Suite *suite = suite_create("edidflash");
@@ -98,7 +106,7 @@ int main(void)
 	SRunner *runner = srunner_create(suite);
 	int failed;
 
-	tcase_set_timeout(tests, 600);
+	tcase_set_timeout(tests, 300);
 	tcase_add_checked_fixture(tests, make_folder, remove_folder);
 	add_tests(tests);
 	suite_add_tcase(suite, tests);

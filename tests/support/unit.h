@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* What the unit tests share. Each test file defines add_tests(); support.c has main(). */
+/* What the unit tests share. Each test file defines add_tests(); unit.c has main(). */
 #ifndef EDIDFLASH_TESTS_UNIT_SUPPORT_H
 #define EDIDFLASH_TESTS_UNIT_SUPPORT_H
 
