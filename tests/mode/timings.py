@@ -42,8 +42,9 @@ def check_formula(width: int, height: int, rate: float, method: str) -> list[str
     expected = last_timing(output("edid-decode", METHODS[method].format(f"w={width},h={height},fps={rate}")))
     edid = output("edidflash", "--generate", "-", "--set", f"add-mode={mode}", given=HOST)
     got = last_timing(output("edid-decode", "-", given=edid)) if edid else None
-    if expected and min(expected[2]) <= 0:
-        expected = None  # no sound timing, so it is to be refused
+    # An unsound timing is to be refused, and so is a clock past the 24 bits of kHz in DisplayID 2.
+    if expected and (min(expected[2]) <= 0 or expected[1] > 1 << 24):
+        expected = None
     return [] if got == expected else [f"{mode}: {got}; edid-decode says {expected}"]
 
 
