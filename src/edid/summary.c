@@ -55,6 +55,15 @@ void edid_summarise(const uint8_t block[static 128], struct edid_summary *summar
 	}
 }
 
+bool edid_native_size(const uint8_t block[static 128], int *width, int *height)
+{
+	const uint8_t *timing = block + EDID_DESCRIPTORS;
+
+	*width = timing[2] | (timing[4] & 0xf0) << 4;
+	*height = (timing[5] | (timing[7] & 0xf0) << 4) << (timing[17] >> 7);
+	return timing[0] || timing[1];
+}
+
 void edid_describe(const uint8_t block[static 128], struct buf *out)
 {
 	static const char *const other[] = {
@@ -63,8 +72,9 @@ void edid_describe(const uint8_t block[static 128], struct buf *out)
 		[EDID_CONTENTS_UNKNOWN] = "data that is not an EDID",
 	};
 	enum edid_contents contents = edid_contents(block);
-	const uint8_t *timing = block + EDID_DESCRIPTORS;
 	struct edid_summary summary;
+	int width;
+	int height;
 
 	if (other[contents]) {
 		buf_add_text(out, other[contents]);
@@ -77,9 +87,8 @@ void edid_describe(const uint8_t block[static 128], struct buf *out)
 		text_add_safe(out, summary.name[0] ? summary.name : summary.text, false);
 		buf_add_char(out, '"');
 	}
-	if (timing[0] || timing[1])
-		buf_printf(out, " %dx%d", timing[2] | (timing[4] & 0xf0) << 4,
-			   (timing[5] | (timing[7] & 0xf0) << 4) << (timing[17] >> 7));
+	if (edid_native_size(block, &width, &height))
+		buf_printf(out, " %dx%d", width, height);
 	if (summary.serial)
 		buf_printf(out, " serial %u", summary.serial);
 	if (contents == EDID_CONTENTS_DAMAGED)

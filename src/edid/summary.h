@@ -36,6 +36,9 @@ void edid_summarise(const uint8_t block[static 128], struct edid_summary *summar
 /* The offset of the first display descriptor with this tag, or 0. */
 size_t edid_find_descriptor(const uint8_t block[static 128], uint8_t tag);
 
+/* The size of the first descriptor's timing; false if that is none. E-EDID 1.4, section 3.10.2. */
+bool edid_native_size(const uint8_t block[static 128], int *width, int *height);
+
 /* Append one line, safe to print: `AUO 0x60D2 "B101AW06 V0" 1024x600`, "blank", and so on. */
 void edid_describe(const uint8_t block[static 128], struct buf *out);
 

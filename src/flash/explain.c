@@ -187,14 +187,13 @@ void explain_chip(const struct session *session)
 	buf_free(&what);
 }
 
-/* The first detailed timing is the native mode. E-EDID 1.4, section 3.10.2. */
 static void describe_size(const uint8_t block[static 128], struct buf *out)
 {
-	const uint8_t *timing = block + EDID_DESCRIPTORS;
+	int width;
+	int height;
 
-	if (timing[0] || timing[1])
-		buf_printf(out, "%dx%d, ", timing[2] | (timing[4] & 0xf0) << 4,
-			   (timing[5] | (timing[7] & 0xf0) << 4) << (timing[17] >> 7));
+	if (edid_native_size(block, &width, &height))
+		buf_printf(out, "%dx%d, ", width, height);
 	buf_printf(out, "%dx%d cm", block[SCREEN_SIZE], block[SCREEN_SIZE + 1]);
 }
 

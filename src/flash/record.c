@@ -13,11 +13,6 @@
 
 #define UNFINISHED (-1)
 
-static struct ledger_bytes bytes_of(const struct edid_image *image)
-{
-	return (struct ledger_bytes){ image->data, image->size };
-}
-
 /* A doubtful likeness is not recorded as a fact. */
 static bool is_resumed(const struct flash_result *result)
 {
@@ -48,9 +43,9 @@ static int store(struct session *session, int status, bool may_be_whole, struct 
 		.request = session->job->request,
 		.bus = session->bus->key,
 		.bus_label = session->bus->label,
-		.before = bytes_of(&result->before),
-		.target = bytes_of(&result->target),
-		.after = bytes_of(&result->after),
+		.before = ledger_bytes_of(&result->before),
+		.target = ledger_bytes_of(&result->target),
+		.after = ledger_bytes_of(&result->after),
 		.backup = session->backup_name,
 		.result = status == UNFINISHED ? LEDGER_UNFINISHED
 			  : status             ? LEDGER_FAIL
@@ -73,7 +68,7 @@ static int store(struct session *session, int status, bool may_be_whole, struct 
 		row.request.source = result->source;
 	if (is_resumed(result)) {
 		row.resumes = result->resumes;
-		row.original = bytes_of(&result->original);
+		row.original = ledger_bytes_of(&result->original);
 	}
 	summarise(session, &summary);
 	text_add_safe(&serial_text, summary.serial_text, false);

@@ -11,10 +11,17 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "edid/image.h"
+
 struct ledger_bytes {
 	const uint8_t *data;
 	size_t size; /* 0 where unknown */
 };
+
+static inline struct ledger_bytes ledger_bytes_of(const struct edid_image *image)
+{
+	return (struct ledger_bytes){ image->data, image->size };
+}
 
 /* How a station's after-write hook stood when the row was stored. */
 enum ledger_hook {

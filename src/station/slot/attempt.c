@@ -35,11 +35,6 @@ void attempt_init(struct attempt *attempt, struct slot *slot, struct config *con
 	};
 }
 
-static struct ledger_bytes bytes_of(const struct edid_image *image)
-{
-	return (struct ledger_bytes){ image->data, image->size };
-}
-
 /* Takes the unit of the row that has the context's id. */
 static bool take_unit(void *context, const struct ledger_row *row)
 {
@@ -55,7 +50,7 @@ int attempt_find_unit(struct attempt *attempt, const struct flash_result *result
 	const struct station *station = attempt->slot->station;
 	const struct edid_image *image = attempt->job.image;
 	struct ledger_request *request = &attempt->job.request;
-	struct ledger_row row = { .before = bytes_of(&result->before),
+	struct ledger_row row = { .before = ledger_bytes_of(&result->before),
 				  .resumes = result->doubtful ? 0 : result->resumes };
 	struct ledger_row foreign = { .id = result->resumes };
 
@@ -85,8 +80,8 @@ void attempt_describe(const struct attempt *attempt, const struct flash_result *
 		.id = result->id,
 		.request = attempt->job.request,
 		.bus = attempt->bus->info.key,
-		.before = bytes_of(&result->before),
-		.target = bytes_of(&result->target),
+		.before = ledger_bytes_of(&result->before),
+		.target = ledger_bytes_of(&result->target),
 		.backup = result->backup,
 		.result = !outcome ? NULL
 			  : failed ? LEDGER_FAIL

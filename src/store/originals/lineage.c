@@ -7,11 +7,6 @@
 #include "base/alloc.h"
 #include "store/originals/leavings.h"
 
-static struct ledger_bytes bytes_of(const struct edid_image *image)
-{
-	return (struct ledger_bytes){ image->data, image->size };
-}
-
 /* Jobs read different amounts of a chip, so images are compared as far as both go. */
 static bool agree(struct ledger_bytes a, struct ledger_bytes b)
 {
@@ -61,7 +56,8 @@ static void need(struct lineage *lineage, const struct lineage_row *row)
 
 static bool is_at_an_end(const struct lineage_row *row, const struct edid_image *chip)
 {
-	return agree(row->original, bytes_of(chip)) || is_result_of(row, bytes_of(chip));
+	return agree(row->original, ledger_bytes_of(chip)) ||
+	       is_result_of(row, ledger_bytes_of(chip));
 }
 
 static enum leavings judge(const struct lineage_row *row, const struct edid_image *chip)
@@ -181,7 +177,7 @@ static struct lineage of_finished_writes(const struct lineage_row *rows, size_t 
 		if (row->effect == EFFECT_COMPLETE &&
 		    !memcmp(row->original.data, chip->data, EDID_BLOCK))
 			take_one(rows, count, i, panels, &taken);
-		if (is_result_of(row, bytes_of(chip)) && is_finished(rows, count, row))
+		if (is_result_of(row, ledger_bytes_of(chip)) && is_finished(rows, count, row))
 			panels[i] = STILL_HOLDS_THEM;
 	}
 	for (size_t i = 0; i < count; i++)
@@ -233,10 +229,10 @@ struct lineage lineage_of_restore(const struct lineage_row *rows, size_t count,
 	}
 	/* A chip that still holds what a write found on this bus has nothing to undo. */
 	for (size_t i = 0; i < count && !lineage.verdict; i++) {
-		if (rows[i].same_bus && agree(rows[i].original, bytes_of(chip))) {
+		if (rows[i].same_bus && agree(rows[i].original, ledger_bytes_of(chip))) {
 			add_candidate(&lineage, &rows[i]);
 			lineage.verdict = LINEAGE_RESUMES;
-			lineage.undo = bytes_of(chip);
+			lineage.undo = ledger_bytes_of(chip);
 		}
 	}
 	return lineage;
